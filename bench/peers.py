@@ -58,7 +58,6 @@ def save(file: Path, races: dict[str, Race], rules: Rules) -> None:
     unfinished = file.with_suffix(".part")
     unfinished.write_text(json.dumps({"format_version": 1, "rules": rules, "races": races}, default=asdict))
     unfinished.replace(file)
-    file.with_suffix(".md").write_text(report(races, rules))
 
 
 def parse_options() -> argparse.Namespace:
@@ -72,7 +71,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--peers", nargs="+", choices=peer.SOLVERS, default=list(peer.SOLVERS), help="which to run")
     parser.add_argument("--instances", type=Path, default=command.ROOT.parent / "shared" / "instances", help="a folder")
     parser.add_argument("--out", type=Path, default=command.OUTPUT, help="the folder for peers.md, .png and .json")
-    parser.add_argument("--resume", action="store_true", help="keep the problems that peers.json already holds")
+    parser.add_argument("--resume", action="store_true", help="keep the results that peers.json already holds")
     options = parser.parse_args()
     if min(options.time_limit, options.short_limit, options.threads) <= 0:
         parser.error("the limits and the threads must be above 0")
@@ -86,13 +85,13 @@ def main() -> None:
     file = options.out / "peers.json"
     races = load(file, rules) if options.resume and file.exists() else {}
     for folder in find_problems(options):
-        if folder.name not in races:
-            print(folder.name, file=sys.stderr)
-            races[folder.name] = run_race(folder, rules)
-            save(file, races, rules)
+        print(folder.name, file=sys.stderr)
+        run_race(folder, rules, races.setdefault(folder.name, {}), lambda: save(file, races, rules))
+    races = {name: race for name, race in races.items() if len(race) > len(rules.peers)}
     if not races:
         sys.exit(f"{options.instances} holds none of {' '.join(FAMILIES)}. Give a pattern, such as '*'.")
     plot(races, rules, file.with_suffix(".png"))
+    file.with_suffix(".md").write_text(report(races, rules))
     print(report(races, rules), end="")
     print(f"Wrote peers.md, peers.png and peers.json in {options.out}.", file=sys.stderr)
 

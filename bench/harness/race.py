@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -91,13 +92,24 @@ def run_peer(name: str, instance: Instance, model: Path, rules: Rules) -> Trace:
     return trace
 
 
-def run_race(folder: Path, rules: Rules) -> Race:
+def run_race(folder: Path, rules: Rules, race: Race, save: Callable[[], None]) -> None:
+    """Runs each solver that `race` lacks, and calls `save` after each."""
     instance = Instance(folder)
-    race = {US: run_spih(instance, rules)}
+    if US not in race:
+        race[US] = run_spih(instance, rules)
+        compare(folder, race)
+        save()
     with tempfile.TemporaryDirectory() as scratch:
         model = Path(scratch) / "model.mps"
-        command.export(folder, model)
-        race |= {name: run_peer(name, instance, model, rules) for name in rules.peers}
+        for name in (name for name in rules.peers if name not in race):
+            if not model.exists():
+                command.export(folder, model)
+            race[name] = run_peer(name, instance, model, rules)
+            compare(folder, race)
+            save()
+
+
+def compare(folder: Path, race: Race) -> None:
     cheapest = min(trace.cost for trace in race.values())
     if race[US].bound > cheapest * (1 + 1e-8):
         raise WrongAnswerError(
@@ -106,4 +118,3 @@ def run_race(folder: Path, rules: Rules) -> Race:
     for trace in race.values():
         if trace.bound > cheapest * (1 + 1e-6):
             trace.remark = "gave a bound above a checked plan's cost"
-    return race

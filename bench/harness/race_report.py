@@ -27,7 +27,9 @@ def results(races: dict[str, Race], rules: Rules) -> str:
             return f"{amount(trace.cost)} in {figure(trace.proof_seconds)} s"
         return f"{amount(trace.cost)} / {amount(trace.bound)}"
 
-    table = markdown(["Problem", US, *rules.peers], [[name, *map(cell, race.values())] for name, race in races.items()])
+    solvers = [US, *rules.peers]
+    rows = [[name, *(cell(race[solver]) for solver in solvers)] for name, race in races.items()]
+    table = markdown(["Problem", *solvers], rows)
     remarks = "".join(
         f"\n- On {name}, {solver} {trace.remark}."
         for name, race in races.items()

@@ -36,9 +36,19 @@ def test_the_check_refuses_a_plan_that_misses_a_bound_or_misstates_its_cost(fold
 
 def test_a_race_gives_each_solvers_checked_cost_and_proof(folder):
     pytest.importorskip("highspy")
-    race = run_race(folder, Rules(time_limit=60, short_limit=1, threads=1, peers=["HiGHS"]))
+    race = {}
+    run_race(folder, Rules(time_limit=60, short_limit=1, threads=1, peers=["HiGHS"]), race, save=lambda: None)
     assert race["spih"].cost == race["HiGHS"].cost == race["HiGHS"].bound == 3
     assert race["HiGHS"].proof_seconds > 0
+
+
+def test_a_resumed_race_runs_only_the_missing_solver(folder):
+    kept = Trace(costs=[(7.0, 3.0)])
+    race, saved = {"HiGHS": kept}, []
+    run_race(folder, Rules(60, 1, 1, ["HiGHS"]), race, save=lambda: saved.append(sorted(race)))
+    assert race["HiGHS"] is kept
+    assert race["spih"].cost == 3
+    assert saved == [["HiGHS", "spih"]]
 
 
 def test_the_comparisons_take_the_best_peer_and_count_our_losses():
