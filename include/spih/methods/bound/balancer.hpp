@@ -1,4 +1,4 @@
-// Moves a mix's flow to its cheapest column. A claim's weight follows its flow, by a factor of exp(stiffness * flow),
+// Moves a mix's flow to its cheaper columns. A claim's weight follows its flow, by a factor of exp(stiffness * flow),
 // so a column gets dearer as it fills: this is path-based traffic assignment, with shares for congestion.
 #pragma once
 
@@ -22,27 +22,39 @@ public:
     /// Returns by how much the mix was dearer than its cheapest column. It is left alone if that is within `slack`.
     double balance(Mix& mix, Shares& shares, double stiffness, double slack) {
         if (mix.columns.size() < 2) return 0;
-        Column* best = mix.columns.data();
-        double excess = 0;
+        double least = inf;
+        double mean = 0;
         for (Column& column : mix.columns) {
-            if (column.flow == 0 && column.idle > 0 && column.price > 1.1 * best->price) continue;  // Out of the race.
+            if (column.flow == 0 && column.idle > 0 && column.price > 1.1 * least) continue;  // Out of the race.
             column.price = shares.price(column.claims);
-            excess += column.flow * column.price;
-            if (column.price < best->price) best = &column;
+            mean += column.flow * column.price;
+            least = (std::min)(least, column.price);
             work_ += 1 + column.claims.size() / 6;
         }
-        excess -= best->price;
-        if (excess <= slack) return excess;
-        for (Column& column : mix.columns) {
-            if (column.flow > 0 && column.price > best->price) shift(column, *best, shares, stiffness);
-        }
-        return excess;
+        if (mean - least > slack) pair_off(mix, shares, stiffness, mean, (mean - least) / 2);
+        return mean - least;
     }
 
     /// The work done since the last call.
     std::uint64_t take_work() { return std::exchange(work_, 0); }
 
 private:
+    /// The dearest column gives to the cheapest, the next dearest to the next cheapest, and so on, while they differ
+    /// by `worthwhile`. If all gave to the cheapest, the first would fill it.
+    void pair_off(Mix& mix, Shares& shares, double stiffness, double mean, double worthwhile) {
+        order_.clear();
+        for (Column& column : mix.columns) {
+            if (column.flow > 0 || column.price < mean) order_.push_back(&column);
+        }
+        std::sort(order_.begin(), order_.end(), [](const Column* a, const Column* b) { return a->price < b->price; });
+        for (std::size_t cheap = 0, dear = order_.size() - 1; cheap < dear; --dear) {
+            Column& from = *order_[dear];
+            if (from.price - order_[cheap]->price < worthwhile) return;
+            if (from.flow > 0) shift(from, *order_[cheap], shares, stiffness);
+            if (from.flow > 0) ++cheap;
+        }
+    }
+
     /// Newton's method on the difference of the two prices, in steps short enough for its slope to hold.
     void shift(Column& from, Column& to, Shares& shares, double stiffness) {
         constexpr double longest_step = 1.5;
@@ -80,6 +92,7 @@ private:
     }
 
     std::vector<std::uint16_t> marks_;  ///< Not bytes, whose stores may alias anything.
+    std::vector<Column*> order_;
     std::vector<ClaimId> leaving_;
     std::vector<ClaimId> joining_;
     std::uint64_t work_ = 0;

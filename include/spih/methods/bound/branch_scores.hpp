@@ -31,16 +31,19 @@ public:
     void clear_news() { news_.clear(); }
 
     /// The open project that promises most on both sides; any open one if none is fractional; `none` if none is open.
-    [[nodiscard]] ProjectId choose(const std::vector<Choice>& choices, const std::vector<double>& use,
-                                   double toll) const {
+    [[nodiscard]] ProjectId choose(const std::vector<Choice>& choices, const Relaxation& relaxation) const {
+        const std::vector<double>& use = relaxation.plan().use();
         ProjectId best = none;
         std::pair<double, double> best_score(-1, -1);
         for (ProjectId project = 0; project < choices.size(); ++project) {
             if (choices[project] != Choice::open || (use[project] == 0 && best != none)) continue;
-            const double cost = goal_->prices[project] + toll * goal_->loads[project];
+            const double cost = goal_->prices[project] + relaxation.toll() * goal_->loads[project];
             const double down = (std::min)(use[project], 1.0);
             const double up = down > 1 - 1e-6 ? 0 : 1 - down;
-            const double product = std::sqrt(rate(project, false, cost) * rate(project, true, cost)) * down * up;
+            // To forbid a project hurts more, the more trips it carries.
+            const double crowd = std::sqrt((1 + relaxation.plan().traffic()[project] / (use[project] + 1e-9)) / 8);
+            const double product =
+                std::sqrt(rate(project, false, cost * crowd) * rate(project, true, cost)) * down * up;
             const std::pair score(product, cost * down);
             if (score > best_score) best = project;
             best_score = (std::max)(best_score, score);
@@ -68,7 +71,7 @@ private:
         const Record& own = records_[project][buy ? 1 : 0];
         const Record& all = overall_[buy ? 1 : 0];
         const double guess = cost * (all.gain > 0 && all.move > 0 ? all.gain / all.move : 0.3);
-        constexpr double trust = 0.5;  // In the guess, against the movement that has been seen.
+        constexpr double trust = 0.1;  // In the guess, against the movement that has been seen.
         return (own.gain + trust * guess) / (own.move + trust);
     }
 

@@ -53,7 +53,7 @@ private:
     [[nodiscard]] bool closes(const Scored& best) const { return current_->bound > goal_->cutoff(best.price); }
 
     [[nodiscard]] double gain(const Scored& best) const {
-        const double reached = closes(best) ? best.price : (current_->bound + relaxation_.estimate()) / 2;
+        const double reached = closes(best) ? best.price : relaxation_.value();
         return (std::max)(0.0, (std::min)(reached, best.price) - current_->parent_value);
     }
 
@@ -98,14 +98,15 @@ private:
     void raise_bound(Scored& best, Crew& crew, unsigned thread) {
         const bool root = current_->decisions.empty();
         const auto gap = [&] { return (std::max)(relaxation_.estimate() - current_->bound, 1e-11 * best.price); };
-        if (!root || pace_.rounds() > 0) relaxation_.adjust_shares(gap(), pace_.stride());
+        if (!root || pace_.rounds() > 0) relaxation_.adjust_shares(gap(), pace_.gait());
         const double cutoff = goal_->cutoff(best.price);
         const double from_closing = (std::max)(cutoff - current_->bound, relaxation_.estimate() - cutoff);
-        const double bound = relaxation_.prove(root ? gap() : (std::min)(gap(), from_closing), crew, thread);
+        const double missing = root ? gap() : (std::min)(gap(), from_closing);
+        const double bound = relaxation_.prove(missing, pace_.smoothing(), crew, thread);
         current_->bound = (std::max)({current_->bound, bound, bought_price_});
         pace_.note(bound, best.price, relaxation_);
-        informative_ = gap() < 0.5 * relaxation_.estimate();
-        try_plan([&](ProjectId project) { return relaxation_.use()[project] > 0.5; }, best, crew.solver(thread));
+        informative_ = gap() < 0.7 * relaxation_.estimate();
+        try_plan([&](ProjectId project) { return relaxation_.plan().use()[project] > 0.5; }, best, crew.solver(thread));
     }
 
     /// Keeps the bought projects and the open ones that are `wanted`, if that beats `best` and meets every trip.
@@ -127,13 +128,12 @@ private:
     }
 
     void split(Frontier& open, Scored& best, const BranchScores& scores, PairSolver& solver) {
-        const ProjectId project = scores.choose(choices_, relaxation_.use(), relaxation_.toll());
+        const ProjectId project = scores.choose(choices_, relaxation_);
         if (project == none) return try_plan([](ProjectId) { return false; }, best, solver);
         held_ = open.keep([&] { return relaxation_.state(); }, current_->start);
-        const double use = (std::min)(relaxation_.use()[project], 1.0);
+        const double use = (std::min)(relaxation_.plan().use()[project], 1.0);
         for (const bool buy : {false, true}) {
-            Subproblem child{current_->bound, (current_->bound + relaxation_.estimate()) / 2, current_->decisions,
-                             held_};
+            Subproblem child{current_->bound, relaxation_.value(), current_->decisions, held_};
             child.decisions.push_back({project, buy, static_cast<float>(buy ? 1 - use : use)});
             open.push(std::move(child));
         }

@@ -1,4 +1,5 @@
-// Judges when more rounds on one subproblem are no longer worth their work. It affects speed, never validity.
+// Sets how the rounds on one subproblem are run, and judges when more are no longer worth their work. It affects
+// speed, never validity.
 #pragma once
 
 #include <algorithm>
@@ -10,9 +11,11 @@ namespace spih::detail {
 
 class Pace {
 public:
-    /// The root starts cold, and every subproblem inherits from it, so it is given more rounds and smaller strides.
+    /// The root starts cold, and every subproblem inherits from it, so it is given more rounds. They can take long
+    /// strides, since it is judged by their mean.
     void start(bool root) {
-        style_ = root ? Style{4, 9, 0.03, 0.3} : Style{6, 2.5, 0.1, 1.5};
+        root_ = root;
+        style_ = root ? Style{9, 0.03, 0.3} : Style{2.5, 0.1, 1.5};
         rounds_ = 0;
         next_checkpoint_ = 1;
         bound_ = -inf;
@@ -36,16 +39,27 @@ public:
     }
 
     [[nodiscard]] int rounds() const { return rounds_; }
-    [[nodiscard]] double stride() const { return style_.stride / slowness_; }
+
+    [[nodiscard]] Gait gait() const {
+        const double rounds = rounds_;
+        if (root_) return {12 / slowness_, 2, 0.01, 3, (std::min)(0.9, rounds / (rounds + 6))};
+        return {6 / slowness_, 1, 0.03, 20, (std::min)(0.6, (rounds + 1) / (rounds + 3))};
+    }
+
+    /// The mean proves most, once the bound's first steep rise is over. A blend finds more useful columns.
+    [[nodiscard]] double smoothing() const {
+        if (!root_) return 0;
+        return rounds_ > 24 && rounds_ % 6 == 0 ? 1 : 0.5;
+    }
 
 private:
     struct Style {
-        double stride;
         double span;        ///< Rounds between checkpoints.
         double least_gain;  ///< Between checkpoints, as a fraction of what is missing.
         double patience;
     };
 
+    bool root_ = false;
     Style style_{};
     double slowness_ = 1;  ///< Long ways need many columns, so their shares must move slowly.
     int rounds_ = 0;

@@ -15,6 +15,7 @@
 #include "spih/core/goal.hpp"
 #include "spih/methods/bound/balancer.hpp"
 #include "spih/methods/bound/fractional_plan.hpp"
+#include "spih/methods/bound/mean_shares.hpp"
 #include "spih/methods/bound/toll.hpp"
 
 namespace spih::detail {
@@ -37,6 +38,15 @@ struct RelaxationState {
     }
 };
 
+/// How a round moves the shares.
+struct Gait {
+    double stride;      ///< The logarithm of the factor that a whole unit of flow puts on a weight.
+    double quickening;  ///< What is added to the stride each time the gap shrinks by a factor of e.
+    double tolerance;   ///< How unbalanced the mixes may stay, as a fraction of the gap.
+    double range;       ///< How far weights may grow apart, against the ratio of the bound to the gap.
+    double memory;      ///< The weight of earlier rounds in the fractional plan.
+};
+
 /// Where a method takes a `gap`, that is about how far the bound is from its best. It says how exactly to work.
 class Relaxation {
 public:
@@ -45,6 +55,7 @@ public:
           layout_(&layout),
           goal_(&goal),
           shares_(layout),
+          means_(layout.claims.size(), corridors.size()),
           balancer_(layout.claims.size()),
           plan_(layout),
           pricing_work_(layout.claims.size()) {}
@@ -64,7 +75,7 @@ public:
     bool narrow(const std::vector<Choice>& choices, PairSolver& solver) {
         choices_ = choices;
         toll_ = Toll(toll());
-        rounds_ = 0;
+        means_.forget();
         set_costs();
         Plan allowed;
         for (const Choice choice : choices) allowed.push_back(choice != Choice::forbidden ? 1 : 0);
@@ -76,15 +87,15 @@ public:
             mix.refill(shares_);
             work_ += 4 * mix.columns.size() + solver.take_work();
         }
-        measure();
+        measure(0);
         return true;
     }
 
-    /// Moves the shares towards the trips that use each project most: by more, the greater the `stride`.
-    void adjust_shares(double gap, double stride) {
+    /// Moves the shares towards the trips that use each project most.
+    void adjust_shares(double gap, const Gait& gait) {
         const double precision = std::clamp(estimate_ / (gap + 1e-300), 1.0, 1e14);
-        const double stiffness = (std::min)(stride + std::log(precision), 12.0);
-        shares_.confine((std::max)(20 * precision, 300.0));
+        const double stiffness = (std::min)(gait.stride + gait.quickening * std::log(precision), 12.0);
+        shares_.confine(gait.range * (std::max)(precision, 12.0));
         for (const Mix& mix : mixes_) {
             for (const Column& column : mix.columns) {
                 if (column.flow == 0) continue;
@@ -92,17 +103,19 @@ public:
                 work_ += column.claims.size() / 3;
             }
         }
-        balance(stiffness, 0.03 * gap);
+        balance(stiffness, gait.tolerance * gap);
         shares_.resum();
         work_ += balancer_.take_work() + shares_.raised_count();
-        measure();
+        measure(gait.memory);
         if (!goal_->limited()) return;
         toll_.adjust(shared_load(), room_);
         set_costs();
     }
 
-    /// Returns the bound that the present shares prove, and adds each trip's cheapest way to its mix.
-    double prove(double gap, Crew& crew, unsigned thread) {
+    /// Returns the bound that the shares prove, and adds each trip's cheapest way to its mix. They are first moved
+    /// towards their mean, by the fraction `smoothing`, unless the gap is so small that the mean would lag.
+    double prove(double gap, double smoothing, Crew& crew, unsigned thread) {
+        means_.start_round(gap > 1e-4 * estimate_ ? smoothing : 0);
         if (steps_ < finest_grid && gap * steps_ < 100 * estimate_) refine_grid();
         const double negligible = 0.05 * gap / static_cast<double>(mixes_.size());
         const bool parallel = pricing_work_ > 50'000;
@@ -123,11 +136,19 @@ public:
         return bought_price_ + (shared * (1 - 1e-11) - toll() * room_ * (1 + 1e-11));
     }
 
-    /// By project, in the fractional plan.
-    [[nodiscard]] const std::vector<double>& use() const { return plan_.use(); }
+    [[nodiscard]] const FractionalPlan& plan() const { return plan_; }
     /// The price of the fractional plan, which no shares can prove more than.
     [[nodiscard]] double estimate() const { return estimate_; }
     [[nodiscard]] double toll() const { return toll_.rate(); }
+
+    /// What the trips' mixes pay at the present shares. It proves nothing, but foretells the best bound early.
+    [[nodiscard]] double value() const {
+        double total = bought_price_ - toll() * room_;
+        for (const Mix& mix : mixes_) {
+            for (const Column& column : mix.columns) total += column.flow * column.price;
+        }
+        return total;
+    }
 
     /// How many offers a trip's way takes, on average.
     [[nodiscard]] double way_size() const {
@@ -205,13 +226,14 @@ private:
     /// A trip that has a way at a negligible price is not worth a search: it adds 0 to the bound.
     void price(std::size_t index, double negligible, PairSolver& solver) {
         Mix& mix = mixes_[index];
-        const double cutoff = mix.reprice(shares_).price;
+        double cutoff = mix.reprice(shares_).price;
         mix.age(cutoff);
+        MeanShares::Blend blend = means_.blend(index, shares_);
+        if (means_.smoothing()) cutoff = blend.least_price(mix);
         if (cutoff <= negligible) return;
         const Corridor& corridor = corridors_[index];
-        const auto share = [this, first = layout_->first_claim[index]](OfferId offer) {
-            return shares_.price(first + offer);
-        };
+        const auto share = [&, first = layout_->first_claim[index]](OfferId id) { return blend.take(first + id); };
+        means_.note(index);
         const PairSolver::Effort effort{static_cast<std::size_t>(steps_) + corridor.arcs.size() / 2, steps_};
         const PairSolver::Result result = solver.cheapest(corridor, share, cutoff * (1 - 1e-12), effort, mix.hint);
         if (result.found) add_column(index, solver.way());
@@ -219,17 +241,15 @@ private:
         mix.work += solver.take_work();
     }
 
-    void measure() {
-        const double memory = (std::min)(0.6, (rounds_ - 1) / (rounds_ + 1.0));
-        ++rounds_;
-        for (Mix& mix : mixes_) mix.update_means((std::max)(memory, 0.0));
+    void measure(double memory) {
+        for (Mix& mix : mixes_) mix.update_means(memory);
         work_ += plan_.measure(mixes_);
         estimate_ = bought_price_;
         double load = 0;
         for (ProjectId project = 0; project < choices_.size(); ++project) {
             if (choices_[project] != Choice::open) continue;
-            estimate_ += use()[project] * goal_->prices[project];
-            load += use()[project] * goal_->loads[project];
+            estimate_ += plan_.use()[project] * goal_->prices[project];
+            load += plan_.use()[project] * goal_->loads[project];
         }
         estimate_ += toll() * (load - room_);
     }
@@ -238,11 +258,11 @@ private:
     const ShareLayout* layout_;
     const Goal* goal_;
     Shares shares_;
+    MeanShares means_;
     std::vector<Mix> mixes_;
     Balancer balancer_;
     Toll toll_;
     int steps_ = 0;
-    int rounds_ = 0;
 
     std::vector<Choice> choices_;
     double bought_price_ = 0;

@@ -44,7 +44,8 @@ public:
     /// What is shared out, by project. Infinite for a project that may not be bought.
     std::vector<double>& costs() { return costs_; }
 
-    [[nodiscard]] double price(ClaimId id) const { return costs_[layout_->claims[id].project] * fraction(id); }
+    [[nodiscard]] double cost(ClaimId id) const { return costs_[layout_->claims[id].project]; }
+    [[nodiscard]] double price(ClaimId id) const { return cost(id) * fraction(id); }
 
     [[nodiscard]] double price(std::span<const ClaimId> ids) const {
         double total = 0;

@@ -116,12 +116,12 @@ private:
         return least;
     }
 
-    /// The search gets half of the work while it is finding better plans, and less the longer it has not,
+    /// The search gets two fifths of the work while it is finding better plans, and less the longer it has not,
     /// or the less there is left to find.
     [[nodiscard]] double search_share() const {
         const double fresh = static_cast<double>(searched_at_gain_ + 1) / static_cast<double>(searched_ + 1);
         const double gap = 1 - open_bound() / best_.price;
-        return std::clamp((std::min)(fresh, 10 * gap), 0.1, 0.5);
+        return std::clamp((std::min)(fresh, 10 * gap), 0.1, 0.4);
     }
 
     /// Deals out the best open subproblems. Workers who get none do the searching, and then help with the others'
@@ -178,7 +178,7 @@ private:
         }
         const std::optional<Brancher>& first = workers_.front()->brancher;
         if (first && first->at_root()) guide_.toll = first->relaxation().toll();
-        if (first && first->informative()) guide_.use = first->relaxation().use();
+        if (first && first->informative()) guide_.use = first->relaxation().plan().use();
         return work + 100;
     }
 

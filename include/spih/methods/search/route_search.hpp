@@ -33,7 +33,7 @@ public:
     void adopt(const PlanState& state, const Prices& prices, Random& random) {
         std::vector<double> costs;
         for (ProjectId project = 0; project < project_count_; ++project) costs.push_back(prices.cost(project));
-        RouteMarket market(corridors_, costs, /*softness=*/0.15);
+        RouteMarket market(corridors_, costs, /*softness=*/0.1);
         for (std::uint32_t trip = 0; trip < corridors_.size(); ++trip) market.enter(trip, state.way(trip));
         market.settle(12);
         const double value = market.value();

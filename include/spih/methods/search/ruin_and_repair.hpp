@@ -71,6 +71,17 @@ public:
         if (value(tools.prices) > before + allowance) state_.undo();
     }
 
+    /// Replaces `best` by the plan in hand, if that meets every trip and beats it.
+    void record(Scored& best) {
+        state_.resum();
+        if (!goal_->beats(state_.price(), state_.load(), best)) return;
+        for (std::uint32_t trip = 0; trip < corridors_.size(); ++trip) {
+            if (state_.spare(trip) < 0) return;
+        }
+        Scored scored = goal_->score(state_.plan());
+        if (goal_->beats(scored.price, scored.load, best)) best = std::move(scored);
+    }
+
     /// The work done since the last call.
     std::uint64_t take_work() { return std::exchange(work_, 0) + state_.take_work() + pruner_.take_work(); }
 

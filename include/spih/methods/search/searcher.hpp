@@ -1,141 +1,96 @@
-// One worker's search for good plans: ruin and repair under annealing, in cycles that grow longer and hotter. A cycle
-// starts from the best plan, from a rounding of the lower bound's fractional plan, or from the route search.
+// One worker's search for good plans. It anneals in the corridors themselves, or, where those are large, in one
+// kernel of them after another.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
-#include "spih/methods/search/route_search.hpp"
-#include "spih/methods/search/ruin_and_repair.hpp"
+#include "spih/methods/search/annealer.hpp"
+#include "spih/methods/search/kernel.hpp"
 
 namespace spih::detail {
 
 class Searcher {
 public:
+    /// A kernel saves too little unless the corridors have more than `large_corridor` arcs, on average.
     Searcher(std::span<const Corridor> corridors, const CorridorIndex& index, const Goal& goal, const Guide& guide,
-             std::uint64_t seed)
-        : corridors_(corridors),
-          goal_(&goal),
+             std::uint64_t seed, std::size_t large_corridor = 1500)
+        : goal_(&goal),
+          guide_(&guide),
           random_(seed),
           prices_(goal, index, guide),
-          shopper_(corridors, goal.prices.size()),
-          plan_(corridors, index, goal),
-          routes_(corridors, goal.prices.size()) {}
+          shopper_(corridors, goal.prices.size()) {
+        std::size_t arcs = 0;
+        for (const Corridor& corridor : corridors) arcs += corridor.arcs.size();
+        if (arcs > large_corridor * corridors.size()) {
+            maker_.emplace(corridors, index, goal);
+        } else {
+            annealer_.emplace(corridors, index, goal, guide, seed);
+        }
+    }
 
     /// Searches for about `quota`, and improves `best` if it can. Returns the work done.
     std::uint64_t run(Scored& best, std::uint64_t quota, Crew& crew, unsigned thread) {
+        if (!maker_) return annealer_->run(best, quota, crew, thread);
         const SearchTools tools{prices_, shopper_, crew.solver(thread), random_, crew};
         std::uint64_t total = 0;
         while (total < quota && !crew.interrupted()) {
-            const bool on_routes = uses_routes_ && (!routes_.swept() || route_credit_ > 0);
-            if (on_routes) {
-                routes_.move(prices_, shopper_, tools.solver, random_);
-            } else if (moves_ < cycle_ && was_guided_ == prices_.guided()) {
-                plan_.move(next_allowance(), tools);
-            } else {
-                start_cycle(best, tools);
+            if (!annealer_) {
+                total += prepare(best, tools);
+                continue;
             }
-            record(best);
-            const std::uint64_t work =
-                10 + tools.solver.take_work() + shopper_.take_work() + plan_.take_work() + routes_.take_work();
-            route_credit_ += static_cast<double>(work) * (on_routes ? -1 : route_share);
+            const std::uint64_t work = annealer_->run(best, (std::min)(quota - total, life_), crew, thread);
+            life_ -= (std::min)(work, life_);
             total += work;
+            if (life_ == 0 || was_guided_ != prices_.guided()) retire();
         }
         return total;
     }
 
 private:
-    /// The route search pays where a way crosses at least this many upgrades, on average.
-    static constexpr std::size_t long_way = 20;
-    static constexpr double route_share = 0.7;     ///< Its work, against that of ruin and repair.
-    static constexpr double worst_harvest = 1.04;  ///< It is given up once its plans round this much above the best.
-    static constexpr double fresh_starts = 0.4;    ///< The fraction of cycles that start from the fractional plan.
-
-    /// How much worse a move may leave the plan. The temperature falls twentyfold in a cycle.
-    double next_allowance() {
-        const double temperature = heat_ * std::pow(0.05, static_cast<double>(moves_++) / static_cast<double>(cycle_));
-        return -temperature * std::log(1 - random_.uniform());
+    /// One step towards the next kernel. Returns the work done.
+    std::uint64_t prepare(Scored& best, const SearchTools& tools) {
+        const bool last = samples_left_-- == 0;
+        if (last) kernel_ = maker_->finish(best, tools);
+        if (!last) maker_->sample(best, tools);
+        const std::uint64_t work = 10 + maker_->take_work() + shopper_.take_work() + tools.solver.take_work();
+        life_ += static_cast<std::uint64_t>(patience_ * static_cast<double>(work));
+        if (!last || tools.crew.interrupted()) return work;
+        kernel_index_.emplace(kernel_, goal_->prices.size());
+        annealer_.emplace(kernel_, *kernel_index_, *goal_, *guide_, random_.next(), effort_);
+        was_guided_ = prices_.guided();
+        return work;
     }
 
-    void start_cycle(Scored& best, const SearchTools& tools) {
-        PlanState& state = plan_.state();
-        state.keep();
-        const bool newly_guided = std::exchange(was_guided_, prices_.guided()) != prices_.guided();
-        const bool first = !std::exchange(started_, true);
-        const bool harvest = uses_routes_ && routes_.value() < 0.998 * harvested_value_;
-        const bool fresh = !harvest && (first || newly_guided || (prices_.guided() && random_.chance(fresh_starts)));
-        if (harvest) {
-            harvested_value_ = routes_.value();
-            routes_.harvest(state);
-        } else {
-            const double threshold = random_.uniform(0.5, 1);
-            for (ProjectId project = 0; project < best.plan.size(); ++project) {
-                state.set(project, fresh ? prices_.use(project) > threshold : best.plan[project] != 0);
-            }
-        }
-        prices_.draw(fresh ? 0.95 : 0, fresh ? 0.1 : 0, random_);
-        if (!plan_.repair_all(tools)) return;
-        if (first) uses_routes_ = !goal_->limited() && has_long_ways();
-        if (uses_routes_ && !harvest) routes_.adopt(state, prices_, random_);
-        moves_ = cycle_ = 0;
-        if (uses_routes_ && fresh) return;  // Its routes are all that was wanted of it.
-        plan_.prune_all(tools);
-        if (harvest && state.price() > worst_harvest * best.price) uses_routes_ = false;
-        set_schedule();
+    void retire() {
+        effort_ = 0.2 * annealer_->effort();
+        annealer_.reset();
+        life_ = 0;
+        patience_ *= 1.1;
+        samples_left_ = static_cast<int>(2 * std::pow(6, random_.uniform()));
     }
 
-    [[nodiscard]] bool has_long_ways() {
-        std::size_t offers = 0;
-        for (std::uint32_t trip = 0; trip < corridors_.size(); ++trip) {
-            const Way& way = plan_.state().way(trip);
-            const double spare = corridors_[trip].slack - way.fast_detour;
-            for (const OfferId offer : way.offers) offers += corridors_[trip].offers[offer].saving <= spare ? 1U : 0U;
-        }
-        return offers >= long_way * corridors_.size();
-    }
-
-    void set_schedule() {
-        const std::vector<ProjectId>& bought = plan_.state().bought();
-        const auto count = static_cast<double>(bought.size() + 1);
-        double total = 0;
-        for (const ProjectId project : bought) total += prices_.cost(project);
-        effort_ = (std::min)(effort_ * 1.3, 1e6);
-        cycle_ = 5 + static_cast<std::uint64_t>(effort_ * count);
-        heat_ = 0.3 * total / count * (std::min)(1.0, effort_ / 5);
-    }
-
-    void record(Scored& best) {
-        PlanState& state = plan_.state();
-        state.resum();
-        if (!goal_->beats(state.price(), state.load(), best)) return;
-        for (std::uint32_t trip = 0; trip < corridors_.size(); ++trip) {
-            if (state.spare(trip) < 0) return;
-        }
-        Scored scored = goal_->score(state.plan());
-        if (goal_->beats(scored.price, scored.load, best)) best = std::move(scored);
-    }
-
-    std::span<const Corridor> corridors_;
     const Goal* goal_;
+    const Guide* guide_;
     Random random_;
     Prices prices_;
     Shopper shopper_;
-    RuinAndRepair plan_;
-    RouteSearch routes_;
+    std::optional<KernelMaker> maker_;
+    std::vector<Corridor> kernel_;
+    std::optional<CorridorIndex> kernel_index_;
+    std::optional<Annealer> annealer_;
 
-    bool started_ = false;
+    int samples_left_ = 2;
+    double patience_ = 1.5;   ///< A kernel's life, against the work of making it.
+    std::uint64_t life_ = 0;  ///< The work left for the kernel in hand.
+    double effort_ = 0;
     bool was_guided_ = false;
-    std::uint64_t moves_ = 0;
-    std::uint64_t cycle_ = 0;  ///< In moves.
-    double effort_ = 0.3;      ///< Moves in a cycle, for each upgrade.
-    double heat_ = 0;          ///< The temperature at which a cycle starts.
-
-    bool uses_routes_ = false;
-    double route_credit_ = 0;  ///< The work that the route search is owed.
-    double harvested_value_ = inf;
 };
 
 }  // namespace spih::detail

@@ -1,0 +1,95 @@
+// The shares of recent rounds, averaged. A round's shares suit only the columns that are known, so they leave cheap
+// holes elsewhere, and other holes in the next round. Their mean has few. A mean of valid splits is a valid split.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "spih/methods/bound/mix.hpp"
+#include "spih/methods/bound/shares.hpp"
+
+namespace spih::detail {
+
+/// A trip that is not noted in a round counts as having had no share in it.
+class MeanShares {
+public:
+    /// One trip's prices in the present round. Trips may be served on different threads.
+    class Blend {
+    public:
+        [[nodiscard]] double least_price(const Mix& mix) const {
+            double least = inf;
+            for (const Column& column : mix.columns) {
+                double total = 0;
+                for (const ClaimId id : column.claims) total += price(id, shares_->fraction(id));
+                least = (std::min)(least, total);
+            }
+            return least;
+        }
+
+        /// The price, after which the claim's present share joins its mean. To be called once for each claim.
+        double take(ClaimId id) {
+            const double fraction = shares_->fraction(id);
+            const double blended = price(id, fraction);
+            const double mean = decay_ * means_[id] + novelty_ * fraction;
+            means_[id] = mean > 1e-30 ? static_cast<float>(mean * (1 - 0x1p-23)) : 0;  // Never rounded up.
+            return blended;
+        }
+
+    private:
+        friend MeanShares;
+
+        [[nodiscard]] double price(ClaimId id, double fraction) const {
+            return shares_->cost(id) * (present_ * fraction + past_ * means_[id]);
+        }
+
+        const Shares* shares_ = nullptr;
+        std::span<float> means_;
+        double decay_ = 0;
+        double novelty_ = 1;
+        double present_ = 1;
+        double past_ = 0;
+    };
+
+    MeanShares(std::size_t claim_count, std::size_t trip_count) : means_(claim_count), noted_at_(trip_count) {}
+
+    void forget() {
+        std::fill(noted_at_.begin(), noted_at_.end(), 0);
+        rounds_ = 0;
+    }
+
+    /// In the round's prices, the mean has the weight `smoothing`, and the present shares the rest.
+    void start_round(double smoothing) {
+        constexpr double recency = 8;  // The mean is mostly of the last eighth of the rounds.
+        novelty_ = recency / (recency + rounds_);
+        total_ = rounds_++ == 0 ? 1 : total_ / (1 - novelty_);
+        smoothing_ = smoothing;
+    }
+
+    [[nodiscard]] bool smoothing() const { return smoothing_ > 0; }
+
+    [[nodiscard]] Blend blend(std::size_t trip, const Shares& shares) {
+        Blend blend;
+        blend.shares_ = &shares;
+        blend.means_ = means_;
+        blend.decay_ = noted_at_[trip] / total_;
+        blend.novelty_ = novelty_;
+        blend.present_ = 1 - smoothing_ * (1 - novelty_);
+        blend.past_ = smoothing_ * blend.decay_;
+        return blend;
+    }
+
+    /// Says that the trip's claims have all been taken in this round.
+    void note(std::size_t trip) { noted_at_[trip] = total_; }
+
+private:
+    std::vector<float> means_;      ///< By claim, as fractions of the project's cost.
+    std::vector<double> noted_at_;  ///< By trip: the total when its means were last brought up to date.
+    double total_ = 1;              ///< The weight of all rounds so far. Later ones weigh more.
+    double rounds_ = 0;
+    double novelty_ = 1;  ///< The present round's part of the total.
+    double smoothing_ = 0;
+};
+
+}  // namespace spih::detail

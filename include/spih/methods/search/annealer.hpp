@@ -1,0 +1,137 @@
+// Ruin and repair under annealing, in cycles that grow longer and hotter.
+// A cycle starts from the best plan, from a rounding of the lower bound's fractional plan, or from the route search.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+#include "spih/methods/search/route_search.hpp"
+#include "spih/methods/search/ruin_and_repair.hpp"
+
+namespace spih::detail {
+
+class Annealer {
+public:
+    static constexpr double least_effort = 0.3;
+
+    /// With more than the least `effort`, it goes on from the best plan.
+    Annealer(std::span<const Corridor> corridors, const CorridorIndex& index, const Goal& goal, const Guide& guide,
+             std::uint64_t seed, double effort = least_effort)
+        : corridors_(corridors),
+          goal_(&goal),
+          random_(seed),
+          prices_(goal, index, guide),
+          shopper_(corridors, goal.prices.size()),
+          plan_(corridors, index, goal),
+          routes_(corridors, goal.prices.size()),
+          effort_((std::max)(effort, least_effort)) {}
+
+    [[nodiscard]] double effort() const { return effort_; }
+
+    /// Searches for about `quota`, and improves `best` if it can. Returns the work done.
+    std::uint64_t run(Scored& best, std::uint64_t quota, Crew& crew, unsigned thread) {
+        const SearchTools tools{prices_, shopper_, crew.solver(thread), random_, crew};
+        std::uint64_t total = 0;
+        while (total < quota && !crew.interrupted()) {
+            const bool on_routes = uses_routes_ && (!routes_.swept() || route_credit_ > 0);
+            if (on_routes) {
+                routes_.move(prices_, shopper_, tools.solver, random_);
+            } else if (moves_ < cycle_ && was_guided_ == prices_.guided()) {
+                plan_.move(next_allowance(), tools);
+            } else {
+                start_cycle(best, tools);
+            }
+            plan_.record(best);
+            const std::uint64_t work =
+                10 + tools.solver.take_work() + shopper_.take_work() + plan_.take_work() + routes_.take_work();
+            route_credit_ += static_cast<double>(work) * (on_routes ? -1 : route_share);
+            total += work;
+        }
+        return total;
+    }
+
+private:
+    /// The route search pays where a way crosses at least this many upgrades, on average.
+    static constexpr std::size_t long_way = 20;
+    static constexpr double route_share = 1;       ///< Its work, against that of ruin and repair.
+    static constexpr double worst_harvest = 1.04;  ///< It is given up once its plans round this much above the best.
+    static constexpr double fresh_starts = 0.25;   ///< The fraction of cycles that start from the fractional plan.
+
+    /// How much worse a move may leave the plan. The temperature falls twentyfold in a cycle.
+    double next_allowance() {
+        const double temperature = heat_ * std::pow(0.05, static_cast<double>(moves_++) / static_cast<double>(cycle_));
+        return -temperature * std::log(1 - random_.uniform());
+    }
+
+    void start_cycle(Scored& best, const SearchTools& tools) {
+        PlanState& state = plan_.state();
+        state.keep();
+        const bool newly_guided = std::exchange(was_guided_, prices_.guided()) != prices_.guided();
+        const bool first = !std::exchange(started_, true);
+        const bool harvest = uses_routes_ && routes_.value() < 0.998 * harvested_value_;
+        const bool untried = first ? effort_ <= least_effort : newly_guided;
+        const bool fresh = !harvest && (untried || (prices_.guided() && random_.chance(fresh_starts)));
+        if (harvest) {
+            harvested_value_ = routes_.value();
+            routes_.harvest(state);
+        } else {
+            const double threshold = random_.uniform(0.5, 1);
+            for (ProjectId project = 0; project < best.plan.size(); ++project) {
+                state.set(project, fresh ? prices_.use(project) > threshold : best.plan[project] != 0);
+            }
+        }
+        prices_.draw(fresh ? 0.95 : 0, fresh ? 0.1 : 0, random_);
+        if (!plan_.repair_all(tools)) return;
+        if (first) uses_routes_ = !goal_->limited() && has_long_ways();
+        if (uses_routes_ && !harvest) routes_.adopt(state, prices_, random_);
+        moves_ = cycle_ = 0;
+        if (uses_routes_ && fresh) return;  // Its routes are all that was wanted of it.
+        plan_.prune_all(tools);
+        if (harvest && state.price() > worst_harvest * best.price) uses_routes_ = false;
+        set_schedule();
+    }
+
+    [[nodiscard]] bool has_long_ways() {
+        std::size_t offers = 0;
+        for (std::uint32_t trip = 0; trip < corridors_.size(); ++trip) {
+            const Way& way = plan_.state().way(trip);
+            const double spare = corridors_[trip].slack - way.fast_detour;
+            for (const OfferId offer : way.offers) offers += corridors_[trip].offers[offer].saving <= spare ? 1U : 0U;
+        }
+        return offers >= long_way * corridors_.size();
+    }
+
+    void set_schedule() {
+        const std::vector<ProjectId>& bought = plan_.state().bought();
+        const auto count = static_cast<double>(bought.size() + 1);
+        double total = 0;
+        for (const ProjectId project : bought) total += prices_.cost(project);
+        effort_ = (std::min)(effort_ * 1.3, 1e6);
+        cycle_ = 5 + static_cast<std::uint64_t>(effort_ * count);
+        heat_ = 0.3 * total / count * (std::min)(1.0, effort_ / 5);
+    }
+
+    std::span<const Corridor> corridors_;
+    const Goal* goal_;
+    Random random_;
+    Prices prices_;
+    Shopper shopper_;
+    RuinAndRepair plan_;
+    RouteSearch routes_;
+
+    bool started_ = false;
+    bool was_guided_ = false;
+    std::uint64_t moves_ = 0;
+    std::uint64_t cycle_ = 0;  ///< In moves.
+    double effort_;            ///< Moves in a cycle, for each upgrade.
+    double heat_ = 0;          ///< The temperature at which a cycle starts.
+
+    bool uses_routes_ = false;
+    double route_credit_ = 0;  ///< The work that the route search is owed.
+    double harvested_value_ = inf;
+};
+
+}  // namespace spih::detail

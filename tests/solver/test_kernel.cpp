@@ -1,0 +1,78 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "spih/core/corridor/narrower.hpp"
+#include "spih/methods/search/searcher.hpp"
+#include "support/checks.hpp"
+#include "support/workbench.hpp"
+
+namespace test_kernel {
+
+using namespace spih;
+using namespace spih::detail;
+
+Plan random_plan(std::size_t size, double fraction, Random& random) {
+    Plan plan(size);
+    for (std::uint8_t& bought : plan) bought = random.chance(fraction) ? 1 : 0;
+    return plan;
+}
+
+/// Returns how many of some random plans met the trip on kept roads alone.
+int compare_narrowed(const Problem<>& problem, const Corridor& corridor, Random& random) {
+    const std::size_t count = problem.project_costs().size();
+    PairSolver solver;
+    Plan kept = random_plan(count, 0.6, random);
+    REQUIRE(solver.shortest(corridor, Plan(count, 1)));
+    for (const OfferId offer : solver.way().offers) kept[corridor.offers[offer].project] = 1;
+    const Corridor narrowed = Narrower().narrow(corridor, kept);
+    const Pair<double>& pair = problem.pairs()[corridor.trip];
+    int met = 0;
+    for (int attempt = 0; attempt < 8; ++attempt) {
+        const Plan plan = random_plan(count, 0.7, random);
+        const bool fits = solver.shortest(narrowed, plan);
+        CHECK((!fits || test::within_bound(test::distance_under(problem, pair, test::projects_of(plan)), pair)));
+        if (!solver.shortest(corridor, plan)) continue;
+        const auto is_kept = [&](OfferId offer) { return kept[corridor.offers[offer].project] != 0; };
+        if (!std::all_of(solver.way().offers.begin(), solver.way().offers.end(), is_kept)) continue;
+        CHECK(fits);
+        ++met;
+    }
+    return met;
+}
+
+TEST_CASE("a narrowed corridor keeps every way on the kept roads, and invents none") {
+    int met = 0;
+    for (std::uint64_t seed = 0; seed < test::seed_count(150, 5000); ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        test::Workbench bench(seed);
+        for (const Corridor& corridor : bench.corridors()) met += compare_narrowed(bench.problem, corridor, random);
+    }
+    CHECK(met > 500);
+}
+
+TEST_CASE("the search in kernels gives valid plans, and nearly always a brute force's optimum") {
+    int searched = 0;
+    int optimal = 0;
+    for (std::uint64_t seed = 0; seed < test::seed_count(60, 1500); ++seed) {
+        CAPTURE(seed);
+        test::Workbench bench(seed);
+        if (bench.corridors().empty()) continue;
+        const std::size_t count = bench.goal.prices.size();
+        const CorridorIndex index(bench.corridors(), count);
+        const Guide guide{std::vector<double>(seed % 2 * count, 0.5)};
+        Scored best = bench.goal.score(Plan(count, 1));
+        Searcher(bench.corridors(), index, bench.goal, guide, seed, /*large_corridor=*/0)
+            .run(best, 50'000, bench.crew, 0);
+        CHECK(test::meets_all(bench.problem, test::projects_of(best.plan)));
+        ++searched;
+        optimal += test::agrees(best.price, test::brute_force_cost(bench.problem).value()) ? 1 : 0;
+    }
+    CHECK(searched > 20);
+    CHECK(optimal >= 0.95 * searched);
+}
+
+}  // namespace test_kernel

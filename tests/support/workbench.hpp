@@ -1,0 +1,53 @@
+// A seeded random problem, with all that a part of the engine needs to be tried alone.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "random_problem.hpp"
+#include "spih/core/crew.hpp"
+#include "spih/core/goal.hpp"
+#include "spih/methods/engine/corridor_set.hpp"
+
+namespace spih::test {
+
+class Workbench {
+public:
+    explicit Workbench(std::uint64_t seed)
+        : problem(random_problem<double, double>(seed, {9, 17, 12, 10})),
+          run(problem, {.threads = 1}),
+          goal(run.model.costs),
+          crew(run.pool, run.limits),
+          corridors_(surveyed(), false) {
+        const auto hopeless = [](const detail::Prospect& prospect) { return prospect.hopeless; };
+        if (std::none_of(run.prospects.begin(), run.prospects.end(), hopeless)) corridors_.grow({});
+    }
+
+    /// Empty if the problem is infeasible, or needs nothing.
+    [[nodiscard]] std::span<const detail::Corridor> corridors() const { return corridors_.corridors(); }
+
+    Problem<> problem;
+    detail::Run run;
+    detail::Goal goal;
+    detail::Crew crew;
+
+private:
+    detail::Run& surveyed() {
+        run.survey();
+        return run;
+    }
+
+    detail::CorridorSet corridors_;
+};
+
+inline std::vector<ProjectId> projects_of(const detail::Plan& plan) {
+    std::vector<ProjectId> projects;
+    for (ProjectId project = 0; project < plan.size(); ++project) {
+        if (plan[project] != 0) projects.push_back(project);
+    }
+    return projects;
+}
+
+}  // namespace spih::test
