@@ -61,7 +61,7 @@ public:
 private:
     using Row = CompletionBounds::Row;
     static constexpr std::int16_t too_dear = 16383;  // Two of them can be added.
-    static constexpr int block = 8;
+    static constexpr int block = 16;                 ///< Two vectors.
     static constexpr double most_entries = 0x1p26;
 
     /// The stretch of a node's entries that has been written. Its ends are multiples of `block`.
@@ -110,6 +110,22 @@ private:
         return entries_[window.place + static_cast<std::size_t>(detour)];
     }
 
+    static void blank(std::int16_t* entries) {
+        for (int at = 0; at < block; at += 8) store8(entries + at, fill8(too_dear));
+    }
+
+    /// Lowers a block to another's entries plus a toll. Returns whether that changed it.
+    static bool lower(std::int16_t* entries, const std::int16_t* others, Short8 toll) {
+        Short8 change = fill8(0);
+        for (int at = 0; at < block; at += 8) {
+            const Short8 old = load8(entries + at);
+            const Short8 fresh = lesser(load8(others + at) + toll, old);
+            store8(entries + at, fresh);
+            change = lesser(change, fresh - old);
+        }
+        return difference(change, fill8(0)) != 0;
+    }
+
     /// Keeps a block of `too_dear` on either side, so that a shifted read may overhang.
     void widen(Window& window, int begin, int end) {
         const bool first = window.end == 0;
@@ -121,8 +137,8 @@ private:
             window.end = end;
         }
         std::int16_t* const row = &entries_[window.place];
-        for (int at = begin - block; at < window.begin - block; at += block) store8(row + at, fill8(too_dear));
-        for (int at = window.end + (first ? 0 : block); at <= end; at += block) store8(row + at, fill8(too_dear));
+        for (int at = begin - block; at < window.begin - block; at += block) blank(row + at);
+        for (int at = window.end + (first ? 0 : block); at <= end; at += block) blank(row + at);
         window.begin = (std::min)(window.begin, begin);
         window.end = (std::max)(window.end, end);
     }
@@ -131,7 +147,8 @@ private:
     [[nodiscard]] bool promising(NodeId node, const std::int16_t* row, int at) const {
         const float rest = bounds_->at(node, 1 - static_cast<float>(at) * per_step_);
         const auto most = static_cast<std::int16_t>(std::clamp((ceiling_ - rest) * scale_ + 2, 0.0F, float{too_dear}));
-        return difference(lesser(load8(row + at), fill8(most)), fill8(most)) != 0;
+        const Short8 least = lesser(lesser(load8(row + at), load8(row + at + 8)), fill8(most));
+        return difference(least, fill8(most)) != 0;
     }
 
     void scan(NodeId node) {
@@ -160,22 +177,21 @@ private:
         const std::int16_t* const source = &entries_[from.place];
         std::int16_t* const target = &entries_[to.place];
         const Short8 toll = fill8(static_cast<std::int16_t>(units_of(price)));
-        const auto gains = [&](int at) {
-            return difference(lesser(load8(source + (at - shift)) + toll, load8(target + at)), load8(target + at)) != 0;
-        };
-        work_ += 2 + static_cast<std::uint64_t>(end - begin) / (8 * block);
-        while (begin < end && !gains(begin)) begin += block;
-        while (begin < end && !gains(end - block)) end -= block;
+        work_ += 2 + static_cast<std::uint64_t>(end - begin) / 64;
+        int first = end;
+        int last = 0;
         for (int at = begin; at < end; at += block) {
-            store8(target + at, lesser(load8(source + (at - shift)) + toll, load8(target + at)));
+            const bool changed = lower(target + at, source + (at - shift), toll);
+            first = (std::min)(first, changed ? at : end);
+            last = changed ? at + block : last;
         }
         if ((difference(old_least.low, to.least.low) | difference(old_least.high, to.least.high)) != 0) {
-            begin = to.begin;  // Arcs that were skipped on the old values must be tried again with every entry.
-            end = to.end;
+            first = to.begin;  // Arcs that were skipped on the old values must be tried again with every entry.
+            last = to.end;
         }
-        if (begin == end) return;
-        to.fresh_begin = to.fresh_end == 0 ? begin : (std::min)(to.fresh_begin, begin);
-        to.fresh_end = (std::max)(to.fresh_end, end);
+        if (last == 0) return;
+        to.fresh_begin = to.fresh_end == 0 ? first : (std::min)(to.fresh_begin, first);
+        to.fresh_end = (std::max)(to.fresh_end, last);
         sweep_.mark(corridor_->source() - head, true);
     }
 
