@@ -32,7 +32,7 @@ public:
         while (work_ < quota && (current_ || !open.empty()) && !crew.interrupted()) {
             if (!current_) take_up(open.pop(), best, crew.solver(thread));
             if (current_) raise_bound(best, crew, thread);
-            if (current_ && (closes(best) || pace_.stalled(relaxation_.estimate(), goal_->cutoff(best.price)))) {
+            if (current_ && (closes(best) || pace_.stalled(relaxation_, goal_->cutoff(best.price)))) {
                 if (!current_->decisions.empty()) scores.record(current_->decisions.back(), gain(best));
                 if (!closes(best)) split(open, best, scores, crew.solver(thread));
                 current_.reset();
@@ -65,7 +65,7 @@ private:
             held_.reset();
             possible = relaxation_.narrow(choices_, solver);
         }
-        pace_.start(current_->decisions.empty());
+        pace_.start(current_->decisions.empty(), current_->bound);
         if (!possible) current_.reset();
     }
 

@@ -54,16 +54,15 @@ public:
 
     MeanShares(std::size_t claim_count, std::size_t trip_count) : means_(claim_count), noted_at_(trip_count) {}
 
-    void forget() {
-        std::fill(noted_at_.begin(), noted_at_.end(), 0);
-        rounds_ = 0;
-    }
+    /// The shares are about to change, so the mean must follow them more quickly.
+    void hasten() { rounds_ = (std::min)(rounds_, 24.0); }
 
     /// In the round's prices, the mean has the weight `smoothing`, and the present shares the rest.
     void start_round(double smoothing) {
         constexpr double recency = 8;  // The mean is mostly of the last eighth of the rounds.
         novelty_ = recency / (recency + rounds_);
         total_ = rounds_++ == 0 ? 1 : total_ / (1 - novelty_);
+        if (total_ > 1e100) rescale();
         smoothing_ = smoothing;
     }
 
@@ -84,6 +83,11 @@ public:
     void note(std::size_t trip) { noted_at_[trip] = total_; }
 
 private:
+    void rescale() {
+        for (double& noted : noted_at_) noted = noted > 1 ? noted * 0x1p-300 : 0;
+        total_ *= 0x1p-300;
+    }
+
     std::vector<float> means_;      ///< By claim, as fractions of the project's cost.
     std::vector<double> noted_at_;  ///< By trip: the total when its means were last brought up to date.
     double total_ = 1;              ///< The weight of all rounds so far. Later ones weigh more.

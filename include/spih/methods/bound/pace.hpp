@@ -13,9 +13,10 @@ class Pace {
 public:
     /// The root starts cold, and every subproblem inherits from it, so it is given more rounds. They can take long
     /// strides, since it is judged by their mean.
-    void start(bool root) {
+    void start(bool root, double inherited) {
+        inherited_ = inherited;
         root_ = root;
-        style_ = root ? Style{9, 0.03, 0.3} : Style{2.5, 0.1, 1.5};
+        style_ = root ? Style{9, 0.05, 0.3} : Style{4.5, 0.04, 0.5};
         rounds_ = 0;
         next_checkpoint_ = 1;
         bound_ = -inf;
@@ -33,9 +34,13 @@ public:
         checkpoint_ = bound_;
     }
 
-    /// The bound has stopped rising, or the fractional plan shows that no shares can lift it to the cutoff.
-    [[nodiscard]] bool stalled(double estimate, double cutoff) const {
-        return stuck_ || (rounds_ >= 3 && estimate - bound_ < style_.patience * (cutoff - estimate));
+    /// The bound has stopped rising; or the fractional plan shows that no shares can lift it to the cutoff; or it is
+    /// unlikely to get there, and far enough ahead of the other subproblems.
+    [[nodiscard]] bool stalled(const Relaxation& relaxation, double cutoff) const {
+        if (stuck_ || rounds_ < 3) return stuck_;
+        const double estimate = relaxation.estimate();
+        if (estimate - bound_ < style_.patience * (cutoff - estimate)) return true;
+        return !root_ && bound_ - inherited_ > 0.1 * (cutoff - inherited_) && relaxation.value() < cutoff;
     }
 
     [[nodiscard]] int rounds() const { return rounds_; }
@@ -43,13 +48,14 @@ public:
     [[nodiscard]] Gait gait() const {
         const double rounds = rounds_;
         if (root_) return {12 / slowness_, 2, 0.01, 3, (std::min)(0.9, rounds / (rounds + 6))};
-        return {6 / slowness_, 1, 0.03, 20, (std::min)(0.6, (rounds + 1) / (rounds + 3))};
+        return {6 / slowness_, 1, 0.015, 20, (std::min)(0.6, (rounds + 1) / (rounds + 3))};
     }
 
-    /// The mean proves most, once the bound's first steep rise is over. A blend finds more useful columns.
+    /// The mean proves most, once the bound's first steep rise is over. A blend finds more useful columns. With short
+    /// ways a subproblem is done before its mean has caught up.
     [[nodiscard]] double smoothing() const {
-        if (!root_) return 0;
-        return rounds_ > 24 && rounds_ % 6 == 0 ? 1 : 0.5;
+        if (!root_ && slowness_ < 2) return 0;
+        return rounds_ > (root_ ? 24 : 6) && rounds_ % 6 == 0 ? 1 : 0.5;
     }
 
 private:
@@ -65,6 +71,7 @@ private:
     int rounds_ = 0;
     int next_checkpoint_ = 0;
     double bound_ = 0;  ///< The best since the start, whatever the parent proved.
+    double inherited_ = 0;  ///< What the parent proved.
     double checkpoint_ = 0;
     bool stuck_ = false;
 };

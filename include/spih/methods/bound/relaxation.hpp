@@ -75,7 +75,7 @@ public:
     bool narrow(const std::vector<Choice>& choices, PairSolver& solver) {
         choices_ = choices;
         toll_ = Toll(toll());
-        means_.forget();
+        means_.hasten();
         set_costs();
         Plan allowed;
         for (const Choice choice : choices) allowed.push_back(choice != Choice::forbidden ? 1 : 0);

@@ -38,8 +38,10 @@ public:
 
     void offer(const Scored& plan) {
         if (!goal_->beats(plan.price, plan.load, best_)) return;
-        if (plan.price < best_.price) searched_at_gain_ = searched_;
         best_ = plan;
+        if (price_at_gain_ - plan.price <= 0.02 * (plan.price - open_bound())) return;
+        price_at_gain_ = plan.price;
+        searched_at_gain_ = searched_;
     }
 
     [[nodiscard]] bool finished() const { return open_bound() > goal_->cutoff(best_.price); }
@@ -72,7 +74,7 @@ public:
 
     /// One epoch, of about `most_work` at most, with `errand` run beside it. Returns the work done.
     std::uint64_t advance(std::uint64_t most_work, const Errand& errand = {}) {
-        quota_ = (std::min)(quota_ + quota_ / 4, longest_epoch);
+        quota_ = (std::min)(quota_ + quota_ / 4, std::clamp(spent_ / 100, long_epoch, 5 * long_epoch));
         last_branched_ = (std::min)(last_branched_, most_work / 2);
         plan_epoch(static_cast<double>((std::min)(quota_, most_work / workers_.size() + 1)));
         const std::size_t tasks = workers_.size() + (errand ? 1 : 0);
@@ -88,7 +90,7 @@ public:
     }
 
 private:
-    static constexpr std::uint64_t longest_epoch = 1'000'000;
+    static constexpr std::uint64_t long_epoch = 1'000'000;
     static constexpr std::uint64_t shortest_parallel_epoch = 5'000;
 
     struct Worker {
@@ -121,7 +123,7 @@ private:
     [[nodiscard]] double search_share() const {
         const double fresh = static_cast<double>(searched_at_gain_ + 1) / static_cast<double>(searched_ + 1);
         const double gap = 1 - open_bound() / best_.price;
-        return std::clamp((std::min)(fresh, 10 * gap), 0.1, 0.4);
+        return std::clamp((std::min)(0.6 * fresh * fresh, 10 * gap), 0.1, 0.4);
     }
 
     /// Deals out the best open subproblems. Workers who get none do the searching, and then help with the others'
@@ -179,6 +181,7 @@ private:
         const std::optional<Brancher>& first = workers_.front()->brancher;
         if (first && first->at_root()) guide_.toll = first->relaxation().toll();
         if (first && first->informative()) guide_.use = first->relaxation().plan().use();
+        spent_ += work;
         return work + 100;
     }
 
@@ -192,9 +195,11 @@ private:
     Frontier open_;
     std::vector<std::unique_ptr<Worker>> workers_;
     std::uint64_t quota_ = 1000;
+    std::uint64_t spent_ = 0;
     std::uint64_t last_branched_ = 0;  ///< The most that one worker spent on bounds in the last epoch.
     std::uint64_t searched_ = 0;
-    std::uint64_t searched_at_gain_ = 0;
+    std::uint64_t searched_at_gain_ = 0;  ///< When the best plan last closed a fiftieth of the gap,
+    double price_at_gain_ = inf;          ///< and its price then.
 };
 
 }  // namespace spih::detail
