@@ -11,6 +11,7 @@
 #include "spih/methods/algorithm_b.hpp"
 #include "spih/methods/engine/corridor_set.hpp"
 #include "spih/methods/engine/engine.hpp"
+#include "spih/methods/engine/sketcher.hpp"
 
 namespace spih::detail {
 
@@ -21,7 +22,12 @@ public:
           goal_(run.model.costs),
           crew_(run.pool, run.limits),
           corridors_(run, false, allowance),
-          baseline_(run) {}
+          baseline_(run) {
+        for (PairId trip = 0; trip < run.prospects.size(); ++trip) {
+            if (!run.prospects[trip].hopeless) weight_ += run.model.trips[trip].weight;
+        }
+        if (corridors_.slow_to_build() && Sketcher::affordable(run)) sketcher_.emplace(run, goal_, crew_);
+    }
 
     /// `trusted` says that `start` is known to meet every trip.
     Outcome solve(const Plan& start, bool trusted = false) {
@@ -30,11 +36,7 @@ public:
         if (!trusted && start != Plan(start.size())) complete(start);
         while (!proven() && !close_enough() && !run_->limits.reached()) {
             report();
-            if (needs_more_corridors()) {
-                restart_engine();
-            } else {
-                advance();
-            }
+            step();
         }
         while (!proven() && !baseline_.finished() && !run_->limits.reached()) advance_baseline(1'000'000);
         offer(baseline_.plan());
@@ -51,13 +53,25 @@ private:
     [[nodiscard]] bool close_enough() const { return run_->options.gap && gap() <= *run_->options.gap; }
 
     void report() {
-        double weight = 0;
-        for (PairId trip = 0; run_->options.on_progress && trip < run_->prospects.size(); ++trip) {
-            const Prospect& prospect = run_->prospects[trip];
-            weight += prospect.hopeless ? 0 : run_->model.trips[trip].weight;
-        }
         const double forced = run_->model.forced_cost;
-        run_->report({0, forced + best_.price, forced + bound_, gap(), weight, weight});
+        run_->report({0, forced + best_.price, forced + bound_, gap(), weight_, weight_});
+    }
+
+    /// The sketcher opens, and then takes turns with the engine for as long as that lacks some corridors.
+    void step() {
+        const std::uint64_t before = run_->limits.work();
+        const bool sketching = sketcher_ && (engine_ ? sketch_credit_ > 0 && epoch_work_ > 0 : sketcher_->opening());
+        if (sketching) {
+            offer(sketcher_->advance(best_, baseline_errand(300'000)).plan);
+        } else if (needs_more_corridors()) {
+            restart_engine();
+        } else {
+            advance();
+        }
+        if (corridors_.complete()) sketcher_.reset();
+        if (baseline_.finished() && !std::exchange(baseline_offered_, true)) offer(baseline_.plan());
+        if (!sketcher_ || !engine_) return;
+        sketch_credit_ += static_cast<double>(run_->limits.work() - before) * (sketching ? -1 : sketcher_->appetite());
     }
 
     void offer(Plan plan) {
@@ -82,29 +96,20 @@ private:
     }
 
     void restart_engine() {
-        // Where the corridors take seconds to build, Algorithm B is the quickest way to a fair plan.
-        const bool slow_start = !engine_ && corridors_.full_size() > 2e6;
-        const auto errand = [this, quota = (std::min)(run_->limits.work_left(), std::uint64_t{50'000'000})] {
-            advance_baseline(quota);
-        };
+        const bool slow_start = !engine_ && corridors_.slow_to_build();
+        const Errand errand = slow_start ? baseline_errand(50'000'000) : Errand();
         engine_.reset();
-        if (!corridors_.grow(critical_.empty() ? corridors_.missing() : critical_, slow_start ? errand : Errand()))
-            return;
-        offer(baseline_.plan());
+        if (!corridors_.grow(critical_.empty() ? corridors_.missing() : critical_, errand)) return;
         engine_.emplace(run_->model, corridors_.corridors(), goal_, best_, 0, run_->options.seed, crew_);
         critical_.clear();
         completed_price_ = best_.price;
         next_restart_ = run_->limits.work() + 300 * corridors_.arc_count();
     }
 
-    /// Algorithm B runs on the side, so that the result is never dearer than its.
     void advance() {
-        const auto errand = [this, share = epoch_work_ / 8] { advance_baseline(share); };
-        const bool baseline_runs = !baseline_.finished();
-        epoch_work_ = engine_->advance(run_->limits.work_left(), baseline_runs ? errand : Errand());
+        epoch_work_ = engine_->advance(run_->limits.work_left(), baseline_errand(epoch_work_ / 8));
         run_->limits.spend(epoch_work_);
         run_->limits.reserve_for_freeing(engine_->open_bytes());
-        if (baseline_runs && baseline_.finished()) offer(baseline_.plan());
         bound_ = (std::max)(bound_, engine_->bound());
         const Scored& found = engine_->best();
         if (found.price >= (std::min)(completed_price_, best_.price)) return;
@@ -114,6 +119,12 @@ private:
             completed_price_ = found.price;
             complete(found.plan);
         }
+    }
+
+    /// Algorithm B runs on the side, so that the result is never dearer than its.
+    Errand baseline_errand(std::uint64_t quota) {
+        if (baseline_.finished()) return {};
+        return [this, most = (std::min)(quota, run_->limits.work_left())] { advance_baseline(most); };
     }
 
     void advance_baseline(std::uint64_t quota) {
@@ -128,7 +139,11 @@ private:
     CorridorSet corridors_;
     AlgorithmB baseline_;
     std::optional<Engine> engine_;
+    std::optional<Sketcher> sketcher_;
+    double sketch_credit_ = 0;  ///< The work that it is owed.
+    bool baseline_offered_ = false;
     Scored best_;
+    double weight_ = 0;  ///< Of the trips that can be met.
     double bound_ = 0;
     std::uint64_t epoch_work_ = 0;
 

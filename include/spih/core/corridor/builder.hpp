@@ -115,7 +115,7 @@ private:
             const double fast = detour(road.fast);
             if (fast == inf) continue;
             if (road.upgradable()) {
-                const std::uint32_t passage = 2 * arc.edge + (tail < head ? 1 : 0);
+                const std::uint32_t passage = passage_of(arc.edge, tail, head);
                 draft_.add_arc({local_[tail], local_[head], detour(road.slow), fast, road.project, passage});
             } else {
                 draft_.add_arc({local_[tail], local_[head], inf, fast});

@@ -14,11 +14,14 @@ namespace spih::detail {
 /// Numbers the offers of one corridor.
 using OfferId = std::uint32_t;
 
+/// Twice the edge, plus 1 if it is crossed towards the higher node.
+inline std::uint32_t passage_of(EdgeId edge, NodeId tail, NodeId head) { return 2 * edge + (tail < head ? 1 : 0); }
+
 struct Corridor {
     /// An arc that a project makes shorter.
     struct Offer {
         ProjectId project;
-        std::uint32_t passage;  ///< Twice the edge, plus 1 if it is crossed towards the higher node.
+        std::uint32_t passage;  ///< From `passage_of`, or `none` for a waiver.
         double saving;          ///< `slow - fast`, or more than the slack if the arc is useless when slow.
     };
 

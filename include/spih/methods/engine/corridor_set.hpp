@@ -19,6 +19,7 @@ struct CorridorAllowance {
     double easy_arcs = 6e6;  ///< Up to here, every trip gets its corridor.
     double most_arcs = 1e7;
     std::size_t first_trips = 300;  ///< To start with, if not all.
+    double quick_arcs = 2e6;        ///< More than this take seconds to build.
 };
 
 class CorridorSet {
@@ -42,6 +43,8 @@ public:
         return trips;
     }
 
+    [[nodiscard]] bool slow_to_build() const { return full_size() > allowance_.quick_arcs; }
+
     /// About how many arcs the corridors of all needy trips have.
     [[nodiscard]] double full_size() const {
         return mean_size() * static_cast<double>(corridors_.size() + missing().size());
@@ -52,7 +55,9 @@ public:
     bool grow(std::vector<PairId> wanted, const Errand& errand = {}) {
         if (full_size() <= allowance_.easy_arcs) return add(missing(), errand);
         std::erase_if(wanted, [&](PairId trip) { return held_[trip] != 0; });
-        const auto affordable = 1 + static_cast<std::size_t>(allowance_.most_arcs / 2 / (1 + mean_size()));
+        const double arcs =
+            (std::min)(allowance_.quick_arcs + static_cast<double>(arc_count_), allowance_.most_arcs / 2);
+        const auto affordable = 1 + static_cast<std::size_t>(arcs / (1 + mean_size()));
         wanted.resize((std::min)({wanted.size(), affordable, allowance_.first_trips + corridors_.size() / 2}));
         return add(std::move(wanted), errand);
     }

@@ -118,12 +118,13 @@ private:
         return least;
     }
 
-    /// The search gets two fifths of the work while it is finding better plans, and less the longer it has not,
-    /// or the less there is left to find.
+    /// The search gets two fifths of the work while it is finding better plans, and less the longer it has not, or the
+    /// less there is left to find. It keeps more while its guide is still improving.
     [[nodiscard]] double search_share() const {
         const double fresh = static_cast<double>(searched_at_gain_ + 1) / static_cast<double>(searched_ + 1);
+        const double hope = (std::max)(0.6 * fresh * fresh, guide_improves_ ? 0.33 : 0);
         const double gap = 1 - open_bound() / best_.price;
-        return std::clamp((std::min)(0.6 * fresh * fresh, 10 * gap), 0.1, 0.4);
+        return std::clamp((std::min)(hope, 4 * gap), 0.1, 0.4);
     }
 
     /// Deals out the best open subproblems. Workers who get none do the searching, and then help with the others'
@@ -180,6 +181,7 @@ private:
         }
         const std::optional<Brancher>& first = workers_.front()->brancher;
         if (first && first->at_root()) guide_.toll = first->relaxation().toll();
+        guide_improves_ = first && first->at_root() && first->informative();
         if (first && first->informative()) guide_.use = first->relaxation().plan().use();
         spent_ += work;
         return work + 100;
@@ -192,6 +194,7 @@ private:
     CorridorIndex index_;
     Scored best_;
     Guide guide_;
+    bool guide_improves_ = false;
     Frontier open_;
     std::vector<std::unique_ptr<Worker>> workers_;
     std::uint64_t quota_ = 1000;

@@ -56,9 +56,10 @@ public:
 private:
     /// The route search pays where a way crosses at least this many upgrades, on average.
     static constexpr std::size_t long_way = 20;
-    static constexpr double route_share = 1;       ///< Its work, against that of ruin and repair.
-    static constexpr double worst_harvest = 1.04;  ///< It is given up once its plans round this much above the best.
-    static constexpr double fresh_starts = 0.25;   ///< The fraction of cycles that start from the fractional plan.
+    static constexpr std::size_t most_bidders = 250;  ///< Each of its moves visits every trip.
+    static constexpr double route_share = 1;          ///< Its work, against that of ruin and repair.
+    static constexpr double worst_harvest = 1.04;     ///< It is given up once its plans round this much above the best.
+    static constexpr double fresh_starts = 0.25;      ///< The fraction of cycles that start from the fractional plan.
 
     /// How much worse a move may leave the plan. The temperature falls twentyfold in a cycle.
     double next_allowance() {
@@ -85,7 +86,7 @@ private:
         }
         prices_.draw(fresh ? 0.95 : 0, fresh ? 0.1 : 0, random_);
         if (!plan_.repair_all(tools)) return;
-        if (first) uses_routes_ = !goal_->limited() && has_long_ways();
+        if (first) uses_routes_ = !goal_->limited() && corridors_.size() <= most_bidders && has_long_ways();
         if (uses_routes_ && !harvest) routes_.adopt(state, prices_, random_);
         moves_ = cycle_ = 0;
         if (uses_routes_ && fresh) return;  // Its routes are all that was wanted of it.
