@@ -63,8 +63,8 @@ public:
             if (!limits.interrupted()) survey(group, router);
         });
         if (limits.interrupted()) return false;
-        limits.reserve_for_routes(
-            0.6 * (limits.seconds() - start));  // The final routes take one such search in two or three.
+        // The final routes take one such search in two or three, but a slower one, and then all must be freed.
+        limits.reserve_for_routes(0.9 * (limits.seconds() - start));
         return true;
     }
 

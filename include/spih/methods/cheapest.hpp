@@ -58,9 +58,14 @@ private:
     }
 
     /// The sketcher opens, and then takes turns with the engine for as long as that lacks some corridors.
+    [[nodiscard]] bool sketchers_turn() const {
+        if (!sketcher_) return false;
+        return sketcher_->busy() || (engine_ ? sketch_credit_ > 0 && epoch_work_ > 0 : sketcher_->opening());
+    }
+
     void step() {
         const std::uint64_t before = run_->limits.work();
-        const bool sketching = sketcher_ && (engine_ ? sketch_credit_ > 0 && epoch_work_ > 0 : sketcher_->opening());
+        const bool sketching = sketchers_turn();
         if (sketching) {
             offer(sketcher_->advance(best_, baseline_errand(300'000)).plan);
         } else if (needs_more_corridors()) {

@@ -70,7 +70,7 @@ private:
     double slowness_ = 1;  ///< Long ways need many columns, so their shares must move slowly.
     int rounds_ = 0;
     int next_checkpoint_ = 0;
-    double bound_ = 0;  ///< The best since the start, whatever the parent proved.
+    double bound_ = 0;      ///< The best since the start, whatever the parent proved.
     double inherited_ = 0;  ///< What the parent proved.
     double checkpoint_ = 0;
     bool stuck_ = false;

@@ -31,18 +31,20 @@ public:
         return legs <= 3'000'000;
     }
 
-    /// Whether it should go on before any corridor is built: to the end of its first braids, and further while that is
-    /// cheap and gains much.
+    /// Whether the present braids have not yet had their turn.
+    [[nodiscard]] bool busy() const { return engine_ && !engine_->finished() && life_ > 0; }
+
+    /// Whether new braids should come before any corridor: they do while they are cheap and gain much.
     [[nodiscard]] bool opening() const {
-        return !done() || (engine_->best().price < 0.97 * last_price_ && run_->limits.work() < 100'000'000);
+        return run_->limits.work() < 100'000'000 && (!engine_ || engine_->best().price < 0.97 * last_price_);
     }
 
     /// How much work it deserves, against the lower bound's: less, the longer it has found nothing.
     [[nodiscard]] double appetite() const { return appetite_; }
 
-    /// One epoch, on new braids if the last are done, with `errand` beside it. Returns the best plan, given `best`.
+    /// One epoch, on new braids unless it is busy, with `errand` beside it. Returns the best plan, given `best`.
     const Scored& advance(const Scored& best, const Errand& errand) {
-        if (!engine_ || done()) renew(best);
+        if (!busy()) renew(best);
         if (!engine_) return best;
         engine_->offer(best);
         const std::uint64_t work = engine_->advance(run_->limits.work_left(), errand);
@@ -56,8 +58,6 @@ private:
     static constexpr std::size_t fastest = 0;
     static constexpr std::size_t planned = 1;
     static constexpr std::size_t tolled = 10;
-
-    [[nodiscard]] bool done() const { return engine_ && (engine_->finished() || life_ <= 0); }
 
     void renew(const Scored& best) {
         const Model& model = run_->model;
