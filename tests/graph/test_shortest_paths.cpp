@@ -24,6 +24,7 @@ TEST_CASE("distances in both directions equal Bellman-Ford's, from a search that
     for (std::uint64_t seed = 0; seed < 50; ++seed) {
         const auto problem = random_problem<int, double>(seed, {15, 35, 35, 1});
         const Graph<int> graph = graph_of(problem);
+        CHECK(graph.edge_count() == problem.edges().size());
         ShortestPaths<int> search(graph);
         for (NodeId start = 0; start < 3; ++start) {
             search.run(start);
