@@ -1,5 +1,7 @@
 // Ruin and repair under annealing, in cycles that grow longer and hotter.
 // A cycle starts from the best plan, from a rounding of the lower bound's fractional plan, or from the route search.
+// Short cycles of dissent follow each long one. They begin at prices that lean against the plan in hand, and so can
+// move many trips to another trunk road, which no single move could.
 #pragma once
 
 #include <algorithm>
@@ -40,7 +42,10 @@ public:
             if (on_routes) {
                 routes_.move(prices_, shopper_, tools.solver, random_);
             } else if (moves_ < cycle_ && was_guided_ == prices_.guided()) {
+                if (moves_ == cycle_ / 3) prices_.relent();
                 plan_.move(next_allowance(), tools);
+            } else if (dissent_credit_ > 0) {
+                start_dissent(best, tools);
             } else {
                 start_cycle(best, tools);
             }
@@ -60,6 +65,7 @@ private:
     static constexpr double route_share = 1;          ///< Its work, against that of ruin and repair.
     static constexpr double worst_harvest = 1.04;     ///< It is given up once its plans round this much above the best.
     static constexpr double fresh_starts = 0.25;      ///< The fraction of cycles that start from the fractional plan.
+    static constexpr double dissent_share = 2;        ///< Its moves, against those of the other cycles.
 
     /// How much worse a move may leave the plan. The temperature falls twentyfold in a cycle.
     double next_allowance() {
@@ -92,7 +98,24 @@ private:
         if (uses_routes_ && fresh) return;  // Its routes are all that was wanted of it.
         plan_.prune_all(tools);
         if (harvest && state.price() > worst_harvest * best.price) uses_routes_ = false;
-        set_schedule();
+        effort_ = (std::min)(effort_ * 1.3, 1e6);
+        set_schedule(effort_, 0.3);
+        if (effort_ > 2 && prices_.guided() && !uses_routes_) dissent_credit_ += dissent_share * effort_;
+    }
+
+    /// It goes on from the plan in hand, if that is nearly the best.
+    void start_dissent(const Scored& best, const SearchTools& tools) {
+        PlanState& state = plan_.state();
+        state.keep();
+        if (state.price() > 1.005 * best.price || state.load() > goal_->capacity) {
+            for (ProjectId project = 0; project < best.plan.size(); ++project)
+                state.set(project, best.plan[project] != 0);
+            if (!plan_.repair_all(tools)) return;
+        }
+        const double effort = 3 * std::pow(effort_, 0.2);
+        dissent_credit_ -= effort;
+        set_schedule(effort, 0.15);
+        prices_.dissent(state.plan(), random_.uniform(0.25, 0.75), random_);
     }
 
     [[nodiscard]] bool has_long_ways() {
@@ -105,14 +128,15 @@ private:
         return offers >= long_way * corridors_.size();
     }
 
-    void set_schedule() {
+    /// `heat` is the highest temperature, against the mean cost of an upgrade.
+    void set_schedule(double effort, double heat) {
         const std::vector<ProjectId>& bought = plan_.state().bought();
         const auto count = static_cast<double>(bought.size() + 1);
         double total = 0;
         for (const ProjectId project : bought) total += prices_.cost(project);
-        effort_ = (std::min)(effort_ * 1.3, 1e6);
-        cycle_ = 5 + static_cast<std::uint64_t>(effort_ * count);
-        heat_ = 0.3 * total / count * (std::min)(1.0, effort_ / 5);
+        moves_ = 0;
+        cycle_ = 5 + static_cast<std::uint64_t>(effort * count);
+        heat_ = heat * total / count * (std::min)(1.0, effort / 5);
     }
 
     std::span<const Corridor> corridors_;
@@ -126,9 +150,10 @@ private:
     bool started_ = false;
     bool was_guided_ = false;
     std::uint64_t moves_ = 0;
-    std::uint64_t cycle_ = 0;  ///< In moves.
-    double effort_;            ///< Moves in a cycle, for each upgrade.
-    double heat_ = 0;          ///< The temperature at which a cycle starts.
+    std::uint64_t cycle_ = 0;    ///< In moves.
+    double effort_;              ///< Moves in a cycle, for each upgrade.
+    double heat_ = 0;            ///< The temperature at which a cycle starts.
+    double dissent_credit_ = 0;  ///< The effort that it is owed.
 
     bool uses_routes_ = false;
     double route_credit_ = 0;  ///< The work that the route search is owed.

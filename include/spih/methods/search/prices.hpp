@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "spih/core/goal.hpp"
@@ -26,7 +27,7 @@ public:
     [[nodiscard]] double use(ProjectId project) const { return guided() ? (std::min)(guide_->use[project], 1.0) : 0; }
     [[nodiscard]] double toll() const { return guide_->toll; }
     [[nodiscard]] double cost(ProjectId project) const {
-        return goal_->prices[project] + toll() * goal_->loads[project];
+        return true_cost(project) * (leanings_.empty() ? 1 : 1 + leanings_[project]);
     }
     /// What to multiply a project's cost by, for each of its edges on a way.
     [[nodiscard]] double factor(ProjectId project) const { return factors_[project]; }
@@ -42,13 +43,36 @@ public:
         return index_->projects.size() / 5;
     }
 
+    /// Until `relent`, what `plan` buys costs more and the rest less, as far as the fractional plan disagrees with it,
+    /// by a random fraction under `strength`, which is at most 1.
+    void dissent(const Plan& plan, double strength, Random& random) {
+        leanings_.assign(plan.size(), 0);
+        for (const ProjectId project : index_->projects)
+            leanings_[project] = strength * random.uniform() * (plan[project] - use(project));
+    }
+
+    void relent() { leanings_.clear(); }
+
+    /// What dissent adds to the cost of these projects.
+    [[nodiscard]] double surcharge(std::span<const ProjectId> projects) const {
+        if (leanings_.empty()) return 0;
+        double total = 0;
+        for (const ProjectId project : projects) total += true_cost(project) * leanings_[project];
+        return total;
+    }
+
     void raise(ProjectId project, double by) { factors_[project] *= by; }
 
 private:
+    [[nodiscard]] double true_cost(ProjectId project) const {
+        return goal_->prices[project] + toll() * goal_->loads[project];
+    }
+
     const Goal* goal_;
     const CorridorIndex* index_;
     const Guide* guide_;
     std::vector<double> factors_;
+    std::vector<double> leanings_;  ///< By project, or empty.
 };
 
 }  // namespace spih::detail

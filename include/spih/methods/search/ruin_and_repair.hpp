@@ -90,9 +90,10 @@ private:
 
     /// The search may pass the capacity, at a higher toll than it is paid for staying under.
     [[nodiscard]] double value(const Prices& prices) const {
-        if (!goal_->limited()) return state_.price();
+        const double price = state_.price() + prices.surcharge(state_.bought());
+        if (!goal_->limited()) return price;
         const double over = state_.load() - goal_->capacity;
-        return state_.price() + prices.toll() * over * (over > 0 ? 2 : 0.7);
+        return price + prices.toll() * over * (over > 0 ? 2 : 0.7);
     }
 
     void ruin(const SearchTools& tools) {
