@@ -1,9 +1,10 @@
-// A seeded random problem, with all that a part of the engine needs to be tried alone.
+// A problem, by default a seeded random one, with all that a part of the engine needs to be tried alone.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "random_problem.hpp"
@@ -15,8 +16,10 @@ namespace spih::test {
 
 class Workbench {
 public:
-    explicit Workbench(std::uint64_t seed)
-        : problem(random_problem<double, double>(seed, {9, 17, 12, 10})),
+    explicit Workbench(std::uint64_t seed) : Workbench(random_problem<double, double>(seed, {9, 17, 12, 10})) {}
+
+    explicit Workbench(Problem<> given)
+        : problem(std::move(given)),
           run(problem, {.threads = 1}),
           goal(run.model.costs),
           crew(run.pool, run.limits),

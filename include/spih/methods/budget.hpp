@@ -81,7 +81,7 @@ private:
             run_->limits.spend(engine.advance(run_->limits.work_left()));
             run_->limits.reserve_for_freeing(engine.open_bytes());
         }
-        toll_ = engine.toll();
+        toll_ = engine.guide().toll;
         if (engine.finished() && weight_settled_) best_ = engine.without_spares(best_);
         return engine.finished();
     }

@@ -12,17 +12,19 @@
 #include "spih/methods/engine/corridor_set.hpp"
 #include "spih/methods/engine/engine.hpp"
 #include "spih/methods/engine/sketcher.hpp"
+#include "spih/methods/parts/divider.hpp"
 
 namespace spih::detail {
 
 class CheapestPlan {
 public:
-    explicit CheapestPlan(Run& run, const CorridorAllowance& allowance = {})
+    explicit CheapestPlan(Run& run, const CorridorAllowance& allowance = {}, const Division& division = {})
         : run_(&run),
           goal_(run.model.costs),
           crew_(run.pool, run.limits),
           corridors_(run, false, allowance),
-          baseline_(run) {
+          baseline_(run),
+          division_(division) {
         for (PairId trip = 0; trip < run.prospects.size(); ++trip) {
             if (!run.prospects[trip].hopeless) weight_ += run.model.trips[trip].weight;
         }
@@ -46,6 +48,8 @@ public:
     }
 
 private:
+    static constexpr double divider_appetite = 2.5;  ///< Its work, against the engine's.
+
     [[nodiscard]] bool proven() const { return bound_ > goal_.cutoff(best_.price); }
     [[nodiscard]] double gap() const {
         return (std::max)(best_.price - bound_, 0.0) / (run_->model.forced_cost + best_.price);
@@ -70,6 +74,8 @@ private:
             offer(sketcher_->advance(best_, baseline_errand(300'000)).plan);
         } else if (needs_more_corridors()) {
             restart_engine();
+        } else if (dividers_turn()) {
+            advance_divider();
         } else {
             advance();
         }
@@ -103,6 +109,7 @@ private:
     void restart_engine() {
         const bool slow_start = !engine_ && corridors_.slow_to_build();
         const Errand errand = slow_start ? baseline_errand(50'000'000) : Errand();
+        divider_.reset();
         engine_.reset();
         if (!corridors_.grow(critical_.empty() ? corridors_.missing() : critical_, errand)) return;
         engine_.emplace(run_->model, corridors_.corridors(), goal_, best_, 0, run_->options.seed, crew_);
@@ -115,6 +122,7 @@ private:
         epoch_work_ = engine_->advance(run_->limits.work_left(), baseline_errand(epoch_work_ / 8));
         run_->limits.spend(epoch_work_);
         run_->limits.reserve_for_freeing(engine_->open_bytes());
+        if (engine_->root() != nullptr) divider_credit_ += static_cast<double>(epoch_work_);
         bound_ = (std::max)(bound_, engine_->bound());
         const Scored& found = engine_->best();
         if (found.price >= (std::min)(completed_price_, best_.price)) return;
@@ -124,6 +132,24 @@ private:
             completed_price_ = found.price;
             complete(found.plan);
         }
+    }
+
+    /// The divider is for many unrelated trips, with a wide gap that the engine's own tree is slow to close.
+    [[nodiscard]] bool dividers_turn() const {
+        if (divider_credit_ <= 0 || engine_->root() == nullptr) return false;
+        if (divider_) return !divider_->finished();
+        return gap() > division_.least_gap && run_->model.groups.size() >= division_.least_groups &&
+               corridors_.complete() && corridors_.arc_count() <= division_.most_arcs;
+    }
+
+    void advance_divider() {
+        if (!divider_) divider_.emplace(run_->model, *engine_, goal_, run_->options.seed, crew_, division_);
+        const std::uint64_t work = divider_->advance(run_->limits.work_left());
+        run_->limits.spend(work);
+        run_->limits.reserve_for_freeing(engine_->open_bytes() + divider_->open_bytes());
+        divider_credit_ -= static_cast<double>(work) / divider_appetite;
+        bound_ = (std::max)(bound_, divider_->bound());
+        engine_->favour_search(!divider_->finished());
     }
 
     /// Algorithm B runs on the side, so that the result is never dearer than its.
@@ -146,6 +172,9 @@ private:
     std::optional<Engine> engine_;
     std::optional<Sketcher> sketcher_;
     double sketch_credit_ = 0;  ///< The work that it is owed.
+    Division division_;
+    std::optional<Divider> divider_;
+    double divider_credit_ = -division_.head_start;  ///< The engine's work that it has yet to match.
     bool baseline_offered_ = false;
     Scored best_;
     double weight_ = 0;  ///< Of the trips that can be met.

@@ -19,6 +19,13 @@
 
 namespace spih::detail {
 
+/// The relaxation as it stood before the first branch.
+struct Root {
+    RelaxationState state;
+    std::vector<float> shares;  ///< By claim: its mean fraction of the project's cost.
+    std::vector<double> use;    ///< By project.
+};
+
 class Brancher {
 public:
     Brancher(std::span<const Corridor> corridors, const ShareLayout& layout, const Goal& goal)
@@ -46,6 +53,8 @@ public:
     [[nodiscard]] double bound() const { return current_ ? current_->bound : inf; }
     [[nodiscard]] bool at_root() const { return current_ && current_->decisions.empty(); }
     [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
+    /// Null unless this brancher has split the root.
+    [[nodiscard]] const Root* root() const { return root_ ? &*root_ : nullptr; }
     /// Whether the fractional plan has settled enough to guide a search.
     [[nodiscard]] bool informative() const { return informative_; }
 
@@ -130,6 +139,7 @@ private:
     void split(Frontier& open, Scored& best, const BranchScores& scores, PairSolver& solver) {
         const ProjectId project = scores.choose(choices_, relaxation_);
         if (project == none) return try_plan([](ProjectId) { return false; }, best, solver);
+        if (at_root()) root_ = Root{relaxation_.state(), relaxation_.mean_shares(), relaxation_.plan().use()};
         held_ = open.keep([&] { return relaxation_.state(); }, current_->start);
         const double use = (std::min)(relaxation_.plan().use()[project], 1.0);
         for (const bool buy : {false, true}) {
@@ -145,6 +155,7 @@ private:
     Relaxation relaxation_;
     std::shared_ptr<const Start> held_;  ///< A start that the relaxation is as good as, with no need to restore it.
     std::optional<Subproblem> current_;
+    std::optional<Root> root_;
     std::vector<Choice> choices_;
     double bought_price_ = 0;
     Pace pace_;

@@ -79,6 +79,9 @@ public:
         return blend;
     }
 
+    /// The mean share of one of the trip's claims, as a fraction of its project's cost.
+    [[nodiscard]] double mean(std::size_t trip, ClaimId id) const { return means_[id] * noted_at_[trip] / total_; }
+
     /// Says that the trip's claims have all been taken in this round.
     void note(std::size_t trip) { noted_at_[trip] = total_; }
 

@@ -141,6 +141,17 @@ public:
     [[nodiscard]] double estimate() const { return estimate_; }
     [[nodiscard]] double toll() const { return toll_.rate(); }
 
+    /// By claim, as fractions of the project's cost.
+    [[nodiscard]] std::vector<float> mean_shares() const {
+        std::vector<float> shares;
+        shares.reserve(layout_->claims.size());
+        for (std::size_t index = 0; index < corridors_.size(); ++index) {
+            for (OfferId id = 0; id < corridors_[index].offers.size(); ++id)
+                shares.push_back(static_cast<float>(means_.mean(index, layout_->first_claim[index] + id)));
+        }
+        return shares;
+    }
+
     /// What the trips' mixes pay at the present shares. It proves nothing, but foretells the best bound early.
     [[nodiscard]] double value() const {
         double total = bought_price_ - toll() * room_;

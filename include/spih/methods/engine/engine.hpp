@@ -31,9 +31,23 @@ public:
         Random seeds(seed);
         for (unsigned i = 0; i < crew.pool().size(); ++i)
             workers_.push_back(std::make_unique<Worker>(goal, seeds.next()));
-        open_.push({0, 0, {}, std::make_shared<const Start>(Start{{.toll = toll}})});
+        open_root({.toll = toll});
     }
 
+    /// Starts again from `state`, after the goal's prices have changed. It keeps its plan and its pseudocosts.
+    void restart(RelaxationState state) {
+        best_ = goal_->score(best_.plan);
+        for (const auto& worker : workers_) {
+            worker->brancher.reset();
+            worker->searcher.reset();
+            worker->best = best_;
+        }
+        open_root(std::move(state));
+    }
+
+    [[nodiscard]] std::span<const Corridor> corridors() const { return corridors_; }
+    [[nodiscard]] const ShareLayout& layout() const { return layout_; }
+    [[nodiscard]] const Guide& guide() const { return guide_; }
     [[nodiscard]] const Scored& best() const { return best_; }
 
     void offer(const Scored& plan) {
@@ -50,7 +64,15 @@ public:
     }
 
     [[nodiscard]] std::size_t open_bytes() const { return open_.bytes(); }
-    [[nodiscard]] double toll() const { return guide_.toll; }
+
+    /// Null until the first branch.
+    [[nodiscard]] const Root* root() const {
+        const std::optional<Brancher>& first = workers_.front()->brancher;
+        return first ? first->root() : nullptr;
+    }
+
+    /// While the bound is being raised elsewhere, the search keeps half of the work.
+    void favour_search(bool favour) { favours_search_ = favour; }
 
     /// The same plan, less the free projects that no trip needs.
     [[nodiscard]] Scored without_spares(const Scored& plan) const {
@@ -111,6 +133,11 @@ private:
         [[nodiscard]] bool can_branch() const { return !open.empty() || (brancher && brancher->bound() != inf); }
     };
 
+    void open_root(RelaxationState state) {
+        open_ = {};
+        open_.push({0, 0, {}, std::make_shared<const Start>(Start{std::move(state)})});
+    }
+
     [[nodiscard]] double open_bound() const {
         double least = open_.bound();
         for (const auto& worker : workers_)
@@ -121,6 +148,7 @@ private:
     /// The search gets two fifths of the work while it is finding better plans, and less the longer it has not, or the
     /// less there is left to find. It keeps more while its guide is still improving.
     [[nodiscard]] double search_share() const {
+        if (favours_search_) return 0.5;
         const double fresh = static_cast<double>(searched_at_gain_ + 1) / static_cast<double>(searched_ + 1);
         const double hope = (std::max)(0.6 * fresh * fresh, guide_improves_ ? 0.33 : 0);
         const double gap = 1 - open_bound() / best_.price;
@@ -195,6 +223,7 @@ private:
     Scored best_;
     Guide guide_;
     bool guide_improves_ = false;
+    bool favours_search_ = false;
     Frontier open_;
     std::vector<std::unique_ptr<Worker>> workers_;
     std::uint64_t quota_ = 1000;
