@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "spih/detail/io/wkt.hpp"
 #include "spih/io/names.hpp"
-#include "spih/io/wkt.hpp"
 
 namespace spih::cli {
 

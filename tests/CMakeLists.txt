@@ -35,3 +35,11 @@ if(PROJECT_IS_TOP_LEVEL AND SPIH_TEST_AREAS STREQUAL "*")
                                 INCLUDE_DIRECTORIES "${PROJECT_BINARY_DIR}")
     add_dependencies(spih_tests spih_single_header)
 endif()
+
+# The program that every release must compile and run unchanged. It is never edited, formatted or linted.
+if(SPIH_BUILD_EXAMPLES)
+    add_executable(spih_released released/api.cpp)
+    target_compile_options(spih_released PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    target_link_libraries(spih_released PRIVATE spih::spih)
+    add_test(NAME released COMMAND spih_released)
+endif()

@@ -11,8 +11,8 @@
 #include "commands/options.hpp"
 #include "output/files.hpp"
 #include "output/text.hpp"
-#include "spih/export/flow_model.hpp"
-#include "spih/export/formats.hpp"
+#include "spih/detail/export/flow_model.hpp"
+#include "spih/detail/export/formats.hpp"
 
 namespace spih::cli {
 namespace {

@@ -3,9 +3,9 @@
 
 #include "dataset.hpp"
 #include "input/load.hpp"
-#include "spih/io/columns.hpp"
-#include "spih/io/network.hpp"
-#include "spih/io/pairs.hpp"
+#include "spih/detail/io/columns.hpp"
+#include "spih/detail/io/network.hpp"
+#include "spih/detail/io/pairs.hpp"
 
 namespace spih::cli {
 

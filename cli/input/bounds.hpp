@@ -2,8 +2,8 @@
 #pragma once
 
 #include "input/load.hpp"
-#include "spih/io/network.hpp"
-#include "spih/io/pairs.hpp"
+#include "spih/detail/io/network.hpp"
+#include "spih/detail/io/pairs.hpp"
 
 namespace spih::cli {
 

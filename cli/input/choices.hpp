@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "spih/io/columns.hpp"
+#include "spih/detail/io/columns.hpp"
 
 namespace spih::cli {
 

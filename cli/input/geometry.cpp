@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "spih/io/numbers.hpp"
-#include "spih/io/text.hpp"
+#include "spih/detail/io/numbers.hpp"
+#include "spih/detail/io/text.hpp"
 
 namespace spih::cli {
 namespace {

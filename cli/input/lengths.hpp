@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "dataset.hpp"
-#include "spih/io/table.hpp"
+#include "spih/detail/io/table.hpp"
 
 namespace spih::cli {
 

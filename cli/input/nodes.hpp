@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "dataset.hpp"
-#include "spih/io/network.hpp"
-#include "spih/io/pairs.hpp"
-#include "spih/io/table.hpp"
+#include "spih/detail/io/network.hpp"
+#include "spih/detail/io/pairs.hpp"
+#include "spih/detail/io/table.hpp"
 
 namespace spih::cli {
 

@@ -7,8 +7,8 @@
 #include "input/formats/formats.hpp"
 #include "input/geometry.hpp"
 #include "input/lengths.hpp"
-#include "spih/io/encoding.hpp"
-#include "spih/io/links.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/links.hpp"
 
 namespace spih::cli {
 namespace {

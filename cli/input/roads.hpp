@@ -4,8 +4,8 @@
 #include "dataset.hpp"
 #include "input/load.hpp"
 #include "input/nodes.hpp"
-#include "spih/io/columns.hpp"
-#include "spih/io/network.hpp"
+#include "spih/detail/io/columns.hpp"
+#include "spih/detail/io/network.hpp"
 
 namespace spih::cli {
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <utility>
 
-#include "spih/io/csv.hpp"
-#include "spih/io/encoding.hpp"
-#include "spih/io/links.hpp"
+#include "spih/detail/io/csv.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/links.hpp"
 
 namespace spih::cli {
 namespace {

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <vector>
 
-#include "spih/io/columns.hpp"
-#include "spih/io/network.hpp"
+#include "spih/detail/io/columns.hpp"
+#include "spih/detail/io/network.hpp"
 
 namespace spih::cli {
 

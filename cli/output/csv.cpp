@@ -4,7 +4,7 @@
 
 #include "output/formats.hpp"
 #include "output/text.hpp"
-#include "spih/io/csv_escape.hpp"
+#include "spih/detail/io/csv_escape.hpp"
 
 namespace spih::cli {
 namespace {

@@ -31,6 +31,8 @@ std::string stop_text(StopReason reason) {
             return "at the time limit";
         case StopReason::work_limit:
             return "at the work limit";
+        case StopReason::memory_limit:
+            return "stopped for lack of memory";
         case StopReason::request:
             return "on request";
         default:

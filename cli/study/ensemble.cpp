@@ -9,7 +9,7 @@
 
 #include "input/bounds.hpp"
 #include "output/text.hpp"
-#include "spih/io/encoding.hpp"
+#include "spih/detail/io/encoding.hpp"
 
 namespace spih::cli {
 namespace {

@@ -13,7 +13,7 @@
 #include <thread>
 
 #include "output/files.hpp"
-#include "spih/io/encoding.hpp"
+#include "spih/detail/io/encoding.hpp"
 
 namespace spih::cli {
 namespace {

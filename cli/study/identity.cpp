@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "spih/io/encoding.hpp"
-#include "spih/io/numbers.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/numbers.hpp"
 
 namespace spih::cli {
 namespace {

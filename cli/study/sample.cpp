@@ -9,10 +9,10 @@
 #include <utility>
 
 #include "input/choices.hpp"
-#include "spih/core/random.hpp"
-#include "spih/io/csv.hpp"
-#include "spih/io/encoding.hpp"
-#include "spih/io/links.hpp"
+#include "spih/detail/io/csv.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/links.hpp"
+#include "spih/detail/support/random.hpp"
 
 namespace spih::cli {
 namespace {

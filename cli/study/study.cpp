@@ -7,7 +7,7 @@
 
 #include "input/choices.hpp"
 #include "input/upgrades.hpp"
-#include "spih/io/encoding.hpp"
+#include "spih/detail/io/encoding.hpp"
 
 namespace spih::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "output/text.hpp"
-#include "spih/io/csv_escape.hpp"
+#include "spih/detail/io/csv_escape.hpp"
 #include "study/report.hpp"
 
 namespace spih::cli {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -54,6 +55,8 @@ struct Options {
     std::function<void(const Progress&)> on_progress{};
     /// A request to stop ends the run with the best plan so far.
     std::stop_token stop_token{};
+    /// In bytes, beyond the problem itself. The solver works within it, or stops with its best plan.
+    std::optional<std::size_t> memory_limit{};
 };
 
 }  // namespace spih

@@ -1,6 +1,7 @@
 // What a run returns: the plan, how good it is known to be, and how each pair fares under it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -23,7 +24,8 @@ enum class StopReason {
     gap,
     time_limit,
     work_limit,
-    request,  ///< Through the stop token.
+    request,       ///< Through the stop token.
+    memory_limit,  ///< `Options::memory_limit`, or the system had no more.
 };
 
 [[nodiscard]] constexpr std::string_view to_string(Status status) {
@@ -52,6 +54,8 @@ enum class StopReason {
             return "time_limit";
         case StopReason::work_limit:
             return "work_limit";
+        case StopReason::memory_limit:
+            return "memory_limit";
         case StopReason::request:
             break;
     }
@@ -85,6 +89,14 @@ struct FailingPair {
     L best_distance = infinity<L>;  ///< With every allowed upgrade.
 };
 
+/// What the default solver took out of the problem before it began to search.
+struct PresolveSummary {
+    std::size_t edges_removed = 0;   ///< Dropped, or merged into others.
+    std::size_t pairs_removed = 0;   ///< Met already, or whenever other pairs are.
+    std::size_t projects_fixed = 0;  ///< Bought at once, since some pair cannot do without them.
+    std::size_t components = 0;      ///< The independent problems that were left.
+};
+
 template <Length L, Cost C>
 struct Solution {
     Status status = Status::unknown;
@@ -103,6 +115,7 @@ struct Solution {
     std::vector<TraceStep<L>> trace{};
     std::uint64_t work = 0;  ///< In the unit of `Options::work_limit`.
     double seconds = 0;
+    PresolveSummary presolve{};
 
     [[nodiscard]] bool has_plan() const { return status == Status::optimal || status == Status::feasible; }
 

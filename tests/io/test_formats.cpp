@@ -4,9 +4,9 @@
 #include <string>
 #include <utility>
 
-#include "../../fuzz/parsers.hpp"
-#include "spih/io/dimacs.hpp"
-#include "spih/io/tntp.hpp"
+#include "fuzz/parsers.hpp"
+#include "spih/detail/io/dimacs.hpp"
+#include "spih/detail/io/tntp.hpp"
 
 namespace test_formats {
 
@@ -67,7 +67,7 @@ TEST_CASE("each parser accepts its fuzzing seeds, and survives them cut short an
     std::size_t seeds = 0;
     for (const char* name : {"csv", "tntp", "dimacs", "wkt"}) {
         for (const auto& file :
-             std::filesystem::directory_iterator(std::string(SPIH_SOURCE_DIR "/fuzz/seeds/") + name)) {
+             std::filesystem::directory_iterator(std::string(SPIH_SOURCE_DIR "/tests/fuzz/seeds/") + name)) {
             INFO(file.path().string());
             const std::string bytes = read_bytes(file.path());
             CHECK(spih::fuzz::run(spih::fuzz::parser_named(name), bytes));

@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "spih/core/random.hpp"
-#include "spih/io/encoding.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/numbers.hpp"
+#include "spih/detail/io/wkt.hpp"
+#include "spih/detail/support/random.hpp"
 #include "spih/io/names.hpp"
-#include "spih/io/numbers.hpp"
-#include "spih/io/wkt.hpp"
 
 namespace test_text {
 

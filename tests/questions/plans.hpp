@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "spih/core/random.hpp"
+#include "spih/detail/support/random.hpp"
 #include "spih/problem.hpp"
 
 namespace spih::test {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "spih/core/corridor/narrower.hpp"
-#include "spih/methods/search/searcher.hpp"
+#include "spih/detail/corridors/narrower.hpp"
+#include "spih/detail/heuristics/local_search.hpp"
 #include "support/checks.hpp"
 #include "support/workbench.hpp"
 
@@ -20,30 +20,30 @@ Plan random_plan(std::size_t size, double fraction, Random& random) {
     return plan;
 }
 
-/// Returns how many of some random plans met the trip on kept roads alone.
+/// Returns how many of some random plans met the pair on kept edges alone.
 int compare_narrowed(const Problem<>& problem, const Corridor& corridor, Random& random) {
     const std::size_t count = problem.project_costs().size();
     PairSolver solver;
     Plan kept = random_plan(count, 0.6, random);
     REQUIRE(solver.shortest(corridor, Plan(count, 1)));
-    for (const OfferId offer : solver.way().offers) kept[corridor.offers[offer].project] = 1;
+    for (const UpgradeId upgrade : solver.path().upgrades) kept[corridor.upgrades[upgrade].project] = 1;
     const Corridor narrowed = Narrower().narrow(corridor, kept);
-    const Pair<double>& pair = problem.pairs()[corridor.trip];
+    const Pair<double>& pair = problem.pairs()[corridor.pair];
     int met = 0;
     for (int attempt = 0; attempt < 8; ++attempt) {
         const Plan plan = random_plan(count, 0.7, random);
         const bool fits = solver.shortest(narrowed, plan);
         CHECK((!fits || test::within_bound(test::distance_under(problem, pair, test::projects_of(plan)), pair)));
         if (!solver.shortest(corridor, plan)) continue;
-        const auto is_kept = [&](OfferId offer) { return kept[corridor.offers[offer].project] != 0; };
-        if (!std::all_of(solver.way().offers.begin(), solver.way().offers.end(), is_kept)) continue;
+        const auto is_kept = [&](UpgradeId upgrade) { return kept[corridor.upgrades[upgrade].project] != 0; };
+        if (!std::all_of(solver.path().upgrades.begin(), solver.path().upgrades.end(), is_kept)) continue;
         CHECK(fits);
         ++met;
     }
     return met;
 }
 
-TEST_CASE("a narrowed corridor keeps every way on the kept roads, and invents none") {
+TEST_CASE("a narrowed corridor keeps every path on the kept edges, and invents none") {
     int met = 0;
     for (std::uint64_t seed = 0; seed < test::seed_count(150, 5000); ++seed) {
         CAPTURE(seed);
@@ -61,12 +61,12 @@ TEST_CASE("the search in kernels gives valid plans, and nearly always a brute fo
         CAPTURE(seed);
         test::Workbench bench(seed);
         if (bench.corridors().empty()) continue;
-        const std::size_t count = bench.goal.prices.size();
+        const std::size_t count = bench.objective.prices.size();
         const CorridorIndex index(bench.corridors(), count);
         const Guide guide{std::vector<double>(seed % 2 * count, 0.5)};
-        Scored best = bench.goal.score(Plan(count, 1));
-        Searcher(bench.corridors(), index, bench.goal, guide, seed, /*large_corridor=*/0)
-            .run(best, 50'000, bench.crew, 0);
+        Scored best = bench.objective.score(Plan(count, 1));
+        LocalSearch(bench.corridors(), index, bench.objective, guide, seed, /*large_corridor=*/0)
+            .run(best, 50'000, bench.workspaces, 0);
         CHECK(test::meets_all(bench.problem, test::projects_of(best.plan)));
         ++searched;
         optimal += test::agrees(best.price, test::brute_force_cost(bench.problem).value()) ? 1 : 0;

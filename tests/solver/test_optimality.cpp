@@ -99,7 +99,7 @@ TEST_CASE("within a budget, the weight and the cost equal a brute force's") {
 
 TEST_CASE("the optimum is the same when trips get their corridors a few at a time, as in a huge problem") {
     const auto sparingly = [](detail::Run& run) {
-        return detail::CheapestPlan(run, {.easy_arcs = 0, .first_trips = 1, .quick_arcs = 0}).solve(run.model.start);
+        return detail::CheapestPlan(run, {.easy_arcs = 0, .first_pairs = 1, .quick_arcs = 0}).solve(run.model.start);
     };
     for (std::uint64_t seed = 0; seed < seed_count(150, 3000); ++seed) {
         CAPTURE(seed);

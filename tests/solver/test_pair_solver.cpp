@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "spih/core/corridor/builder.hpp"
-#include "spih/core/corridor/pair_solver.hpp"
-#include "spih/core/run.hpp"
+#include "spih/detail/corridors/builder.hpp"
+#include "spih/detail/model/run.hpp"
+#include "spih/detail/pricing/pair_solver.hpp"
 #include "spih/theory/road_generator.hpp"
 #include "support/random_problem.hpp"
 
@@ -14,7 +14,7 @@ namespace test_pair_solver {
 using namespace spih;
 using namespace spih::detail;
 
-/// The first pair alone, with each edge its own project, for which the one-trip problem is the whole problem.
+/// The first pair alone, with each edge its own project, for which the one-pair problem is the whole problem.
 Problem<> one_trip(const Problem<>& given, Random& random) {
     Problem<> problem;
     for (const Edge<double>& edge : given.edges()) {
@@ -25,7 +25,7 @@ Problem<> one_trip(const Problem<>& given, Random& random) {
     return problem;
 }
 
-/// Returns whether the seed gave a trip to solve. Small problems never run out of labels, so the price table is reached
+/// Returns whether the seed gave a pair to solve. Small problems never run out of labels, so the price table is reached
 /// only by asking for none.
 bool compare(std::uint64_t seed) {
     CAPTURE(seed);
@@ -33,14 +33,14 @@ bool compare(std::uint64_t seed) {
     const auto problem = one_trip(test::random_problem<double, double>(seed, {8, 12, 12, 1, seed % 3 != 0}), random);
     Run run(problem, {.threads = 1});
     run.survey();
-    if (run.prospects.empty() || !run.prospects[0].needy || run.prospects[0].hopeless) return false;
+    if (run.statuses.empty() || !run.statuses[0].violated || run.statuses[0].infeasible) return false;
     const double optimum = test::brute_force_cost(problem).value();
     CorridorBuilder builder(run.model);
     builder.start_group(0);
     const Corridor corridor = builder.build(0);
     const double cutoff = optimum * random.uniform(1.01, 3);
     const auto bound = [&](const PairSolver::Effort& effort) {
-        const auto price_of = [&](OfferId offer) { return run.model.costs[corridor.offers[offer].project]; };
+        const auto price_of = [&](UpgradeId upgrade) { return run.model.costs[corridor.upgrades[upgrade].project]; };
         PairHint hint{.rate = static_cast<float>(random.uniform(0, 3))};
         const PairSolver::Result result = PairSolver().cheapest(corridor, price_of, cutoff, effort, hint);
         CHECK(result.found);
@@ -55,17 +55,17 @@ bool compare(std::uint64_t seed) {
     return true;
 }
 
-TEST_CASE("labels find one trip's optimum, and the price table never passes it, on any grid") {
+TEST_CASE("labels find one pair's optimum, and the price table never passes it, on any grid") {
     int solved = 0;
     for (std::uint64_t seed = 0; seed < test::seed_count(400, 20'000); ++seed) solved += compare(seed) ? 1 : 0;
     CHECK(solved > 100);
 }
 
-TEST_CASE("the price table finds a way whose detour the grid rounds far down") {
+TEST_CASE("the price table finds a path whose detour the grid rounds far down") {
     for (const unsigned seed : {2861U, 9162U, 9509U, 12729U, 18208U}) CHECK(compare(seed));
 }
 
-TEST_CASE("on long trips through a city, the price table never passes the labels' exact answer") {
+TEST_CASE("on long pairs through a city, the price table never passes the labels' exact answer") {
     int compared = 0;
     for (std::uint64_t seed = 0; seed < test::seed_count(2, 150); ++seed) {
         CAPTURE(seed);
@@ -74,10 +74,12 @@ TEST_CASE("on long trips through a city, the price table never passes the labels
         run.survey();
         CorridorBuilder builder(run.model);
         builder.start_group(0);
-        for (const PairId trip : run.model.groups[0].trips) {
-            if (!run.prospects[trip].needy) continue;
-            const Corridor corridor = builder.build(trip);
-            const auto price_of = [&](OfferId offer) { return run.model.costs[corridor.offers[offer].project]; };
+        for (const PairId pair : run.model.groups[0].pairs) {
+            if (!run.statuses[pair].violated) continue;
+            const Corridor corridor = builder.build(pair);
+            const auto price_of = [&](UpgradeId upgrade) {
+                return run.model.costs[corridor.upgrades[upgrade].project];
+            };
             PairSolver solver;
             PairHint exact_hint;
             const double optimum = solver.cheapest(corridor, price_of, 1e4, {1'000'000, 1}, exact_hint).bound;

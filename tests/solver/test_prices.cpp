@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "spih/methods/search/prices.hpp"
+#include "spih/detail/heuristics/prices.hpp"
 
 namespace test_prices {
 
@@ -10,12 +10,12 @@ using namespace spih;
 using namespace spih::detail;
 
 TEST_CASE("dissent leans against the plan only where the fractional plan disagrees, until it relents") {
-    const Goal goal({10, 10, 10, 10});
+    const Objective objective({10, 10, 10, 10});
     std::vector<Corridor> corridors(1);
-    for (ProjectId project = 0; project < 4; ++project) corridors[0].offers.push_back({project, 0, 1});
+    for (ProjectId project = 0; project < 4; ++project) corridors[0].upgrades.push_back({project, 0, 1});
     const CorridorIndex index(corridors, 4);
     const Guide guide{{1, 0.2, 0.8, 0}};
-    Prices prices(goal, index, guide);
+    Prices prices(objective, index, guide);
     Random random(1);
     const std::vector<ProjectId> doubted{1, 2};
 

@@ -4,7 +4,7 @@
 #include <new>
 #include <vector>
 
-#include "spih/core/thread_pool.hpp"
+#include "spih/detail/support/thread_pool.hpp"
 
 namespace test_thread_pool {
 

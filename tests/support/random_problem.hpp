@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "brute_force.hpp"
-#include "spih/core/random.hpp"
+#include "spih/detail/support/random.hpp"
 #include "spih/problem.hpp"
 
 namespace spih::test {

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "random_problem.hpp"
-#include "spih/core/crew.hpp"
-#include "spih/core/goal.hpp"
-#include "spih/methods/engine/corridor_set.hpp"
+#include "spih/detail/corridors/corridor_set.hpp"
+#include "spih/detail/model/objective.hpp"
+#include "spih/detail/pricing/workspaces.hpp"
 
 namespace spih::test {
 
@@ -21,11 +21,11 @@ public:
     explicit Workbench(Problem<> given)
         : problem(std::move(given)),
           run(problem, {.threads = 1}),
-          goal(run.model.costs),
-          crew(run.pool, run.limits),
+          objective(run.model.costs),
+          workspaces(run.pool, run.limits),
           corridors_(surveyed(), false) {
-        const auto hopeless = [](const detail::Prospect& prospect) { return prospect.hopeless; };
-        if (std::none_of(run.prospects.begin(), run.prospects.end(), hopeless)) corridors_.grow({});
+        const auto infeasible = [](const detail::PairStatus& status) { return status.infeasible; };
+        if (std::none_of(run.statuses.begin(), run.statuses.end(), infeasible)) corridors_.grow({});
     }
 
     /// Empty if the problem is infeasible, or needs nothing.
@@ -33,8 +33,8 @@ public:
 
     Problem<> problem;
     detail::Run run;
-    detail::Goal goal;
-    detail::Crew crew;
+    detail::Objective objective;
+    detail::Workspaces workspaces;
 
 private:
     detail::Run& surveyed() {

@@ -8,7 +8,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "spih/core/random.hpp"
+#include "spih/detail/support/random.hpp"
 #include "spih/solve.hpp"
 #include "spih/theory/algorithm_a.hpp"
 #include "spih/theory/set_cover.hpp"

@@ -3,10 +3,10 @@
 #include <system_error>
 #include <utility>
 
-#include "spih/io/csv.hpp"
-#include "spih/io/dimacs.hpp"
-#include "spih/io/encoding.hpp"
-#include "spih/io/tntp.hpp"
+#include "spih/detail/io/csv.hpp"
+#include "spih/detail/io/dimacs.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/tntp.hpp"
 
 namespace spih::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "input/nodes.hpp"
-#include "spih/io/table.hpp"
+#include "spih/detail/io/table.hpp"
 
 namespace spih::cli {
 

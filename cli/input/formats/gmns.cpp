@@ -6,8 +6,8 @@
 
 #include "input/formats/formats.hpp"
 #include "input/geometry.hpp"
-#include "spih/io/csv.hpp"
-#include "spih/io/encoding.hpp"
+#include "spih/detail/io/csv.hpp"
+#include "spih/detail/io/encoding.hpp"
 
 namespace spih::cli {
 namespace {

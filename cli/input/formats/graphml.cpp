@@ -8,7 +8,7 @@
 #include "input/formats/formats.hpp"
 #include "input/formats/record_table.hpp"
 #include "input/geometry.hpp"
-#include "spih/io/encoding.hpp"
+#include "spih/detail/io/encoding.hpp"
 
 namespace spih::cli {
 namespace {

@@ -7,9 +7,9 @@
 #include <string>
 #include <string_view>
 
-#include "spih/io/encoding.hpp"
-#include "spih/io/limits.hpp"
-#include "spih/io/numbers.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/limits.hpp"
+#include "spih/detail/io/numbers.hpp"
 
 namespace spih::cli {
 

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/io/table.hpp"
 #include "spih/io/names.hpp"
-#include "spih/io/table.hpp"
 
 namespace spih::cli {
 

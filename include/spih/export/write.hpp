@@ -6,8 +6,8 @@
 #include <string>
 #include <utility>
 
-#include "spih/export/flow_model.hpp"
-#include "spih/export/formats.hpp"
+#include "spih/detail/export/flow_model.hpp"
+#include "spih/detail/export/formats.hpp"
 #include "spih/problem.hpp"
 
 namespace spih {
@@ -16,8 +16,8 @@ namespace detail {
 template <Length L, Cost C>
 Program feasible_program(const Problem<L, C>& problem) {
     FlowModel model = make_flow_model(problem);
-    if (model.hopeless.empty()) return std::move(model.program);
-    throw std::invalid_argument("pair " + std::to_string(model.hopeless.front()) +
+    if (model.infeasible.empty()) return std::move(model.program);
+    throw std::invalid_argument("pair " + std::to_string(model.infeasible.front()) +
                                 ": it misses its bound even with every upgrade, so there is no model to write.");
 }
 

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "spih/detail/support/heap.hpp"
 #include "spih/graph/graph.hpp"
-#include "spih/graph/heap.hpp"
 #include "spih/types.hpp"
 
 namespace spih {

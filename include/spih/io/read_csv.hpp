@@ -6,12 +6,12 @@
 #include <utility>
 #include <vector>
 
-#include "spih/io/csv.hpp"
-#include "spih/io/encoding.hpp"
+#include "spih/detail/io/csv.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/links.hpp"
+#include "spih/detail/io/pairs.hpp"
 #include "spih/io/input_error.hpp"
-#include "spih/io/links.hpp"
 #include "spih/io/names.hpp"
-#include "spih/io/pairs.hpp"
 
 namespace spih {
 

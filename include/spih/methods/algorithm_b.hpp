@@ -11,14 +11,14 @@
 #include <utility>
 #include <vector>
 
-#include "spih/core/answer.hpp"
-#include "spih/core/rerouter.hpp"
-#include "spih/core/run.hpp"
+#include "spih/detail/driver/answer.hpp"
+#include "spih/detail/model/run.hpp"
+#include "spih/detail/paper/rerouter.hpp"
 
 namespace spih {
 namespace detail {
 
-/// Can be stepped, and `plan()` meets every needy trip after any step.
+/// Can be stepped, and `plan()` meets every violated pair after any step.
 class AlgorithmB {
 public:
     /// Steps 1 and 2. At most once for a run.
@@ -26,15 +26,15 @@ public:
         : model_(&run.model),
           rerouter_(run.model, std::move(run.root_distances)),
           projects_(run.model.costs.size()),
-          users_(run.model.roads.size()),
-          routes_(run.prospects.size()),
-          slack_(run.prospects.size()) {
-        for (EdgeId edge = 0; edge < model_->roads.size(); ++edge) {
-            if (model_->roads[edge].upgradable()) projects_[model_->roads[edge].project].edges.push_back(edge);
+          users_(run.model.edges.size()),
+          routes_(run.statuses.size()),
+          slack_(run.statuses.size()) {
+        for (EdgeId edge = 0; edge < model_->edges.size(); ++edge) {
+            if (model_->edges[edge].upgradable()) projects_[model_->edges[edge].project].edges.push_back(edge);
         }
-        for (PairId trip = 0; trip < routes_.size(); ++trip) {
-            std::vector<EdgeId> route = run.prospects[trip].best_route;
-            adopt(trip, route, run.prospects[trip].best);
+        for (PairId pair = 0; pair < routes_.size(); ++pair) {
+            std::vector<EdgeId> route = run.statuses[pair].best_route;
+            adopt(pair, route, run.statuses[pair].best);
         }
         requeue();
     }
@@ -47,14 +47,14 @@ public:
         Project& project = projects_[id];
         project.examined = true;
         collect_users(project);
-        for (const EdgeId edge : project.edges) rerouter_.set_length(edge, model_->roads[edge].slow);
+        for (const EdgeId edge : project.edges) rerouter_.set_length(edge, model_->edges[edge].slow);
         const bool dropped = reroute_users();
         if (trace != nullptr) trace->push_back(describe(id, dropped));
         if (dropped) {
             rerouter_.commit();
             for (std::size_t i = 0; i < touched_.size(); ++i) adopt(touched_[i], new_routes_[i], new_distances_[i]);
         } else {
-            for (const EdgeId edge : project.edges) rerouter_.set_length(edge, model_->roads[edge].fast);
+            for (const EdgeId edge : project.edges) rerouter_.set_length(edge, model_->edges[edge].fast);
             rerouter_.roll_back();
         }
         project.dropped = dropped;
@@ -66,7 +66,7 @@ public:
     [[nodiscard]] Plan plan() const {
         Plan plan(projects_.size());
         for (EdgeId edge = 0; edge < users_.size(); ++edge) {
-            const ProjectId project = model_->roads[edge].project;
+            const ProjectId project = model_->edges[edge].project;
             if (!users_[edge].empty() && !projects_[project].dropped) plan[project] = 1;
         }
         return plan;
@@ -84,7 +84,7 @@ private:
     /// Whether it has a closed edge on a route, its ratio, the project, and the entry's version.
     using Candidate = std::tuple<bool, double, ProjectId, std::uint64_t>;
 
-    /// The trips with the least slack come first, since the first failure ends the step.
+    /// The pairs with the least slack come first, since the first failure ends the step.
     void collect_users(const Project& project) {
         touched_.clear();
         for (const EdgeId edge : project.edges)
@@ -107,29 +107,29 @@ private:
     TraceStep<double> describe(ProjectId project, bool dropped) {
         TraceStep<double> step{project, dropped, touched_, {}};
         std::sort(step.pairs.begin(), step.pairs.end());
-        for (const PairId trip : step.pairs) step.distances.push_back(rerouter_.distance(trip));
+        for (const PairId pair : step.pairs) step.distances.push_back(rerouter_.distance(pair));
         return step;
     }
 
-    /// Takes `route` as the trip's own. Only the stretch that differs from its last route is recounted.
-    void adopt(PairId trip, std::vector<EdgeId>& route, double distance) {
-        std::vector<EdgeId>& old = routes_[trip];
+    /// Takes `route` as the pair's own. Only the stretch that differs from its last route is recounted.
+    void adopt(PairId pair, std::vector<EdgeId>& route, double distance) {
+        std::vector<EdgeId>& old = routes_[pair];
         const auto [old_first, first] = std::mismatch(old.begin(), old.end(), route.begin(), route.end());
         const auto [old_last, last] = std::mismatch(old.rbegin(), std::make_reverse_iterator(old_first), route.rbegin(),
                                                     std::make_reverse_iterator(first));
         std::for_each(old_first, old_last.base(), [&](EdgeId edge) {
-            if (note_change(edge)) std::erase(users_[edge], trip);
+            if (note_change(edge)) std::erase(users_[edge], pair);
         });
         std::for_each(first, last.base(), [&](EdgeId edge) {
-            if (note_change(edge)) users_[edge].push_back(trip);
+            if (note_change(edge)) users_[edge].push_back(pair);
         });
         old.swap(route);
-        slack_[trip] = model_->trips[trip].limit - distance;
+        slack_[pair] = model_->pairs[pair].limit - distance;
     }
 
     /// Returns whether the edge's users are worth knowing.
     bool note_change(EdgeId edge) {
-        const Model::Road& road = model_->roads[edge];
+        const Model::Edge& road = model_->edges[edge];
         Project& project = projects_[road.project];
         if (!road.upgradable() || project.dropped) return false;
         if (!project.changed && !project.examined) changed_.push_back(road.project);
@@ -146,7 +146,7 @@ private:
             double saving = 0;
             double closed_uses = 0;
             for (const EdgeId edge : project.edges) {
-                const Model::Road& road = model_->roads[edge];
+                const Model::Edge& road = model_->edges[edge];
                 const auto uses = static_cast<double>(users_[edge].size());
                 if (road.slow == inf) closed_uses += uses;
                 if (road.slow != inf) saving += (road.slow - road.fast) * uses;

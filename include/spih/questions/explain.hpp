@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <vector>
 
-#include "spih/core/answer.hpp"
-#include "spih/core/model.hpp"
+#include "spih/detail/driver/answer.hpp"
+#include "spih/detail/model/model.hpp"
+#include "spih/detail/questions/probe.hpp"
 #include "spih/problem.hpp"
 #include "spih/questions/answers.hpp"
-#include "spih/questions/probe.hpp"
 
 namespace spih {
 
@@ -20,7 +20,7 @@ template <Length L, Cost C>
     detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"));
     const std::vector<ProjectId> projects = probe.projects();
     std::vector<Reason<L>> reasons(projects.size());
-    probe.for_each_met_trip(/*unbounded=*/true, [&](PairId pair, const detail::Probe::Found& route) {
+    probe.for_each_met_pair(/*unbounded=*/true, [&](PairId pair, const detail::Probe::Found& route) {
         for (const ProjectId project : route.projects) {
             const auto detour = probe.find(
                 pair, [&](ProjectId other) { return other != project; }, /*unbounded=*/true);

@@ -1,6 +1,6 @@
 // "What first?" The order of a plan's projects that keeps the least weight waiting for the least money.
-// A large plan takes turns: each trip picks the projects that meet it earliest in the present order, and then the
-// trips queue for those projects, which gives the next order. Neither turn makes the wait longer.
+// A large plan takes turns: each pair picks the projects that meet it earliest in the present order, and then the
+// pairs queue for those projects, which gives the next order. Neither turn makes the wait longer.
 #pragma once
 
 #include <algorithm>
@@ -9,18 +9,18 @@
 #include <utility>
 #include <vector>
 
-#include "spih/core/answer.hpp"
-#include "spih/core/model.hpp"
+#include "spih/detail/driver/answer.hpp"
+#include "spih/detail/model/model.hpp"
+#include "spih/detail/questions/exact_order.hpp"
+#include "spih/detail/questions/probe.hpp"
+#include "spih/detail/questions/queue.hpp"
 #include "spih/problem.hpp"
 #include "spih/questions/answers.hpp"
-#include "spih/questions/exact_order.hpp"
-#include "spih/questions/probe.hpp"
-#include "spih/questions/queue.hpp"
 
 namespace spih {
 namespace detail {
 
-/// An order of a plan's projects, and what it does for each trip that the plan meets.
+/// An order of a plan's projects, and what it does for each pair that the plan meets.
 struct Schedule {
     std::vector<ProjectId> order{};
     std::vector<Need> needs{};        ///< Each one's projects are listed from the last in the order to the first.
@@ -28,18 +28,18 @@ struct Schedule {
     double wait = 0;
 };
 
-/// Gives up projects from the last to the first, and keeps those without which the trip is not met. So the first
-/// that it keeps is the very step at which the trip comes within its bound. `kept` is scratch, all 0.
-inline Need earliest_need(Probe& probe, PairId trip, Probe::Found route, const std::vector<std::size_t>& step_of,
+/// Gives up projects from the last to the first, and keeps those without which the pair is not met. So the first
+/// that it keeps is the very step at which the pair comes within its bound. `kept` is scratch, all 0.
+inline Need earliest_need(Probe& probe, PairId pair, Probe::Found route, const std::vector<std::size_t>& step_of,
                           Plan& kept) {
-    Need need{.trip = trip, .weight = probe.model().trips[trip].weight};
+    Need need{.pair = pair, .weight = probe.model().pairs[pair].weight};
     const auto earlier = [&](ProjectId a, ProjectId b) { return step_of[a] < step_of[b]; };
     while (true) {
         std::erase_if(route.projects, [&](ProjectId project) { return kept[project] != 0; });
         if (route.projects.empty()) break;
         const ProjectId last = *std::max_element(route.projects.begin(), route.projects.end(), earlier);
-        auto detour = probe.find(trip, [&](ProjectId project) { return earlier(project, last) || kept[project] != 0; });
-        if (probe.meets(trip, detour)) {
+        auto detour = probe.find(pair, [&](ProjectId project) { return earlier(project, last) || kept[project] != 0; });
+        if (probe.meets(pair, detour)) {
             route = std::move(detour);
         } else {
             kept[last] = 1;
@@ -64,8 +64,8 @@ inline Schedule schedule_of(Probe& probe, std::vector<ProjectId> wanted) {
         schedule.order.push_back(project);
     }
     Plan kept(costs.size());
-    probe.for_each_met_trip(/*unbounded=*/false, [&](PairId trip, Probe::Found route) {
-        const Need& need = schedule.needs.emplace_back(earliest_need(probe, trip, std::move(route), step_of, kept));
+    probe.for_each_met_pair(/*unbounded=*/false, [&](PairId pair, Probe::Found route) {
+        const Need& need = schedule.needs.emplace_back(earliest_need(probe, pair, std::move(route), step_of, kept));
         schedule.served_at.push_back(need.projects.empty() ? 0 : spent[step_of[need.projects.front()]]);
         schedule.wait += need.weight * schedule.served_at.back();
     });
@@ -88,11 +88,11 @@ inline std::vector<double> fares_of(const std::vector<Need>& needs, const std::v
     return fares;
 }
 
-/// The first order: the trips, on their shortest routes, queue by their fares.
+/// The first order: the pairs, on their shortest routes, queue by their fares.
 inline std::vector<ProjectId> first_order(Probe& probe) {
     std::vector<Need> needs;
-    probe.for_each_met_trip(/*unbounded=*/false, [&](PairId trip, Probe::Found route) {
-        needs.push_back({trip, probe.model().trips[trip].weight, std::move(route.projects)});
+    probe.for_each_met_pair(/*unbounded=*/false, [&](PairId pair, Probe::Found route) {
+        needs.push_back({pair, probe.model().pairs[pair].weight, std::move(route.projects)});
     });
     Queue queue(needs, probe.model().costs, fares_of(needs, probe.model().costs));
     queue.improve();
@@ -122,7 +122,7 @@ inline Schedule descend_from(Probe& probe, std::vector<ProjectId> order) {
     return best;
 }
 
-/// Two starts: in one the trips begin on their shortest routes, and in the other they shun the dearest projects.
+/// Two starts: in one the pairs begin on their shortest routes, and in the other they shun the dearest projects.
 inline Schedule searched_schedule(Probe& probe) {
     Schedule first = descend_from(probe, first_order(probe));
     if (probe.work() >= enough_ordering_work) return first;
@@ -136,7 +136,7 @@ inline Schedule searched_schedule(Probe& probe) {
 template <Cost C>
 std::vector<RepairStep<C>> steps_of(Schedule schedule, const std::vector<double>& costs) {
     std::sort(schedule.needs.begin(), schedule.needs.end(),
-              [](const Need& a, const Need& b) { return a.trip < b.trip; });
+              [](const Need& a, const Need& b) { return a.pair < b.pair; });
     double met_weight = 0;
     std::vector<std::vector<const Need*>> served_by(costs.size());
     for (const Need& need : schedule.needs) {
@@ -152,7 +152,7 @@ std::vector<RepairStep<C>> steps_of(Schedule schedule, const std::vector<double>
         spent += costs[project];
         std::vector<PairId> pairs;
         for (const Need* need : served_by[project]) {
-            pairs.push_back(need->trip);
+            pairs.push_back(need->pair);
             met_weight += need->weight;
         }
         steps.push_back({project, narrow_cost<C>(spent), met_weight, std::move(pairs)});
@@ -164,7 +164,7 @@ std::vector<RepairStep<C>> steps_of(Schedule schedule, const std::vector<double>
 
 /// Ranks the plan's projects to make the wait least: the sum, over the pairs that the plan meets, of the pair's weight
 /// times what has been spent when it is met. The order is the best there is for up to 14 projects, and a local optimum
-/// beyond; what each step says is exact either way. Throws as `check_plan` does.
+/// beyond; what each step says is exact either path. Throws as `check_plan` does.
 template <Length L, Cost C>
 [[nodiscard]] std::vector<RepairStep<C>> order_repairs(const Problem<L, C>& problem,
                                                        const std::vector<ProjectId>& plan) {

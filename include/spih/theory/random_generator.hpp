@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "spih/core/random.hpp"
+#include "spih/detail/support/random.hpp"
+#include "spih/detail/theory/drawing.hpp"
 #include "spih/graph/shortest_paths.hpp"
 #include "spih/problem.hpp"
-#include "spih/theory/drawing.hpp"
 
 namespace spih {
 

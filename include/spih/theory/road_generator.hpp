@@ -12,11 +12,11 @@
 #include <utility>
 #include <vector>
 
-#include "spih/core/random.hpp"
+#include "spih/detail/support/random.hpp"
+#include "spih/detail/theory/drawing.hpp"
+#include "spih/detail/theory/street_grid.hpp"
 #include "spih/graph/graph.hpp"
 #include "spih/problem.hpp"
-#include "spih/theory/drawing.hpp"
-#include "spih/theory/street_grid.hpp"
 
 namespace spih {
 

@@ -1,0 +1,95 @@
+// The part of the network that one pair could ever use, as a small graph of its own.
+// Lengths here are detours: what an arc adds to the pair's shortest distance with every upgrade. So any search from
+// the source is already objective-directed, and a route meets the pair when its detours add up to at most `slack`.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "spih/detail/model/model.hpp"
+
+namespace spih::detail {
+
+/// Numbers the upgrades of one corridor.
+using UpgradeId = std::uint32_t;
+
+/// Twice the edge, plus 1 if it is crossed towards the higher node.
+inline std::uint32_t passage_of(EdgeId edge, NodeId tail, NodeId head) { return 2 * edge + (tail < head ? 1 : 0); }
+
+struct Corridor {
+    /// An arc that a project makes shorter.
+    struct UpgradeArc {
+        ProjectId project;
+        std::uint32_t passage;  ///< From `passage_of`, or `none` for a skip.
+        double saving;          ///< `slow - fast`, or more than the slack if the arc is useless when slow.
+    };
+
+    struct Arc {
+        NodeId head;
+        UpgradeId upgrade;  ///< `no_upgrade()` if the arc cannot be improved. Then `slow` equals `fast`,
+        ProjectId project;  ///< and this is 0, so that any plan can be asked about it.
+        double slow;
+        double fast;
+    };
+
+    /// The same arc seen from its head, in fractions of the slack.
+    struct BackArc {
+        NodeId tail;
+        UpgradeId upgrade;
+        float slow;
+        float fast;
+    };
+
+    /// Nodes are numbered by their distance to the target.
+    static constexpr NodeId target = 0;
+    [[nodiscard]] NodeId source() const { return node_count() - 1; }
+    [[nodiscard]] std::uint32_t node_count() const { return count_of(spare); }
+    [[nodiscard]] UpgradeId no_upgrade() const { return count_of(upgrades); }
+
+    [[nodiscard]] std::span<const Arc> arcs_from(NodeId node) const {
+        return {arcs.data() + first_arc[node], arcs.data() + first_arc[node + 1]};
+    }
+
+    [[nodiscard]] std::span<const BackArc> arcs_into(NodeId node) const {
+        return {back_arcs.data() + first_back_arc[node], back_arcs.data() + first_back_arc[node + 1]};
+    }
+
+    /// A detour as a fraction of the slack.
+    [[nodiscard]] double fraction(double detour) const { return detour > 0 ? detour / slack : 0; }
+
+    PairId pair = 0;
+    double slack = 0;
+    std::vector<UpgradeArc> upgrades;
+    std::vector<float> spare;          ///< By node: the greatest fraction of the slack that can be left on arrival.
+    std::vector<float> upgrade_spare;  ///< The same, by upgrade.
+    std::vector<std::uint32_t> first_arc;
+    std::vector<Arc> arcs;
+    std::vector<std::uint32_t> first_back_arc;
+    std::vector<BackArc> back_arcs;
+};
+
+/// A route through a corridor.
+struct Path {
+    std::vector<UpgradeId> upgrades{};  ///< All that lie on it, from the target back.
+    std::vector<UpgradeId> taken{};     ///< Those that it crosses at their fast length.
+    double fast_detour = 0;             ///< If all were taken.
+    double detour = 0;
+
+    void clear() {
+        upgrades.clear();
+        taken.clear();
+        fast_detour = 0;
+        detour = 0;
+    }
+
+    void add(const Corridor& corridor, const Corridor::Arc& arc, bool fast) {
+        fast_detour += arc.fast;
+        detour += fast ? arc.fast : arc.slow;
+        if (arc.upgrade == corridor.no_upgrade()) return;
+        upgrades.push_back(arc.upgrade);
+        if (fast) taken.push_back(arc.upgrade);
+    }
+};
+
+}  // namespace spih::detail

@@ -1,0 +1,98 @@
+// Some whole groups of pairs, as a problem of their own, at their own share of each project's cost.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/tree/branch_and_bound.hpp"
+
+namespace spih::detail {
+
+/// Its engine points into it, so it must not move.
+class Block {
+public:
+    /// `members` are corridors of `whole`, in order. It takes over their shares and pools from the root.
+    Block(const Model& model, const BranchAndBound& whole, std::span<const std::uint32_t> members, std::uint64_t seed,
+          Workspaces& workspaces)
+        : cost_weights_(model.costs.size()), objective_(model.costs) {
+        const Root& root = *whole.root();
+        std::vector<VariableId> renumbered(whole.layout().variables.size(), none);
+        VariableId next = 0;
+        for (const std::uint32_t index : members) {
+            const Corridor& corridor = corridors_.emplace_back(whole.corridors()[index]);
+            for (UpgradeId id = 0; id < corridor.upgrades.size(); ++id)
+                renumbered[whole.layout().first_variable[index] + id] = next++;
+            for (Column& column : start_.pools.emplace_back(root.state.pools[index]).columns) {
+                for (VariableId& id : column.variables) id = renumbered[id];
+            }
+        }
+        for (const auto& [id, weight] : root.state.weights) {
+            if (renumbered[id] != none) start_.weights.emplace_back(renumbered[id], weight);
+        }
+        start_.steps = root.state.steps;
+        find_cost_weights(whole, renumbered);
+        engine_.emplace(model, corridors_, objective_, whole.best(), 0, seed, workspaces);
+    }
+
+    /// By project: its variable on the cost, against the other blocks'.
+    [[nodiscard]] const std::vector<double>& cost_weights() const { return cost_weights_; }
+    [[nodiscard]] const BranchAndBound& engine() const { return *engine_; }
+    /// Since the last start.
+    [[nodiscard]] std::uint64_t work() const { return work_; }
+
+    /// Starts afresh, and pays `rates`, by project, for each unit of its cost_weights.
+    void start(std::vector<double> rates) {
+        for (ProjectId project = 0; project < rates.size(); ++project) rates[project] *= cost_weights_[project];
+        objective_ = Objective(std::move(rates));
+        engine_->restart(start_);
+        use_.assign(cost_weights_.size(), 0);
+        work_ = 0;
+    }
+
+    /// One epoch. Returns the work done.
+    std::uint64_t advance(std::uint64_t most_work) {
+        const std::uint64_t work = engine_->advance(most_work);
+        work_ += work;
+        const std::vector<double>& use = engine_->guide().use;
+        const double novelty = (std::min)(2 * static_cast<double>(work) / static_cast<double>(work_), 1.0);
+        for (ProjectId project = 0; project < use.size(); ++project)
+            use_[project] += novelty * ((std::min)(use[project], 1.0) - use_[project]);
+        return work;
+    }
+
+    /// A part's bound grows with the price of what it uses, so it should bear more of that.
+    void raise_cost_weights(double stride) {
+        for (ProjectId project = 0; project < cost_weights_.size(); ++project)
+            cost_weights_[project] *=
+                std::exp(stride * (engine_->finished() ? engine_->best().plan[project] : use_[project]));
+    }
+
+private:
+    /// A crossing counts as much as the shares of its busier lane.
+    void find_cost_weights(const BranchAndBound& whole, const std::vector<VariableId>& renumbered) {
+        std::vector<double> lanes(whole.layout().least_lane_weight.size());
+        for (VariableId id = 0; id < renumbered.size(); ++id) {
+            if (renumbered[id] == none) continue;
+            const ShareLayout::Variable& variable = whole.layout().variables[id];
+            const double before = (std::max)(lanes[variable.lane], lanes[variable.lane ^ 1]);
+            lanes[variable.lane] += whole.root()->shares[id] + 1e-9;
+            cost_weights_[variable.project] += (std::max)(lanes[variable.lane] - before, 0.0);
+        }
+    }
+
+    std::vector<Corridor> corridors_;
+    RelaxationState start_;
+    std::vector<double> cost_weights_;
+    Objective objective_;
+    std::optional<BranchAndBound> engine_;
+    std::vector<double> use_;  ///< By project: the mean over its fractional plans, with later ones weighing more.
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace spih::detail

@@ -1,0 +1,96 @@
+// One worker's search for good plans. It anneals in the corridors themselves, or, where those are large, in one
+// kernel of them after another.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/heuristics/annealer.hpp"
+#include "spih/detail/heuristics/kernel.hpp"
+
+namespace spih::detail {
+
+class LocalSearch {
+public:
+    /// A kernel saves too little unless the corridors have more than `large_corridor` arcs, on average.
+    LocalSearch(std::span<const Corridor> corridors, const CorridorIndex& index, const Objective& objective,
+                const Guide& guide, std::uint64_t seed, std::size_t large_corridor = 1500)
+        : objective_(&objective),
+          guide_(&guide),
+          random_(seed),
+          prices_(objective, index, guide),
+          pair_repair_(corridors, objective.prices.size()) {
+        std::size_t arcs = 0;
+        for (const Corridor& corridor : corridors) arcs += corridor.arcs.size();
+        if (arcs > large_corridor * corridors.size()) {
+            maker_.emplace(corridors, index, objective);
+        } else {
+            annealer_.emplace(corridors, index, objective, guide, seed);
+        }
+    }
+
+    /// Searches for about `quota`, and improves `best` if it can. Returns the work done.
+    std::uint64_t run(Scored& best, std::uint64_t quota, Workspaces& workspaces, unsigned thread) {
+        if (!maker_) return annealer_->run(best, quota, workspaces, thread);
+        const SearchTools tools{prices_, pair_repair_, workspaces.solver(thread), random_, workspaces};
+        std::uint64_t total = 0;
+        while (total < quota && !workspaces.interrupted()) {
+            if (!annealer_) {
+                total += prepare(best, tools);
+                continue;
+            }
+            const std::uint64_t work = annealer_->run(best, (std::min)(quota - total, life_), workspaces, thread);
+            life_ -= (std::min)(work, life_);
+            total += work;
+            if (life_ == 0 || was_guided_ != prices_.guided()) retire();
+        }
+        return total;
+    }
+
+private:
+    /// One step towards the next kernel. Returns the work done.
+    std::uint64_t prepare(Scored& best, const SearchTools& tools) {
+        const bool last = samples_left_-- == 0;
+        if (last) kernel_ = maker_->finish(best, tools);
+        if (!last) maker_->sample(best, tools);
+        const std::uint64_t work = 10 + maker_->take_work() + pair_repair_.take_work() + tools.solver.take_work();
+        life_ += static_cast<std::uint64_t>(patience_ * static_cast<double>(work));
+        if (!last || tools.workspaces.interrupted()) return work;
+        kernel_index_.emplace(kernel_, objective_->prices.size());
+        annealer_.emplace(kernel_, *kernel_index_, *objective_, *guide_, random_.next(), effort_);
+        was_guided_ = prices_.guided();
+        return work;
+    }
+
+    void retire() {
+        effort_ = 0.2 * annealer_->effort();
+        annealer_.reset();
+        life_ = 0;
+        patience_ *= 1.1;
+        samples_left_ = static_cast<int>(2 * std::pow(6, random_.uniform()));
+    }
+
+    const Objective* objective_;
+    const Guide* guide_;
+    Random random_;
+    Prices prices_;
+    PairRepair pair_repair_;
+    std::optional<KernelMaker> maker_;
+    std::vector<Corridor> kernel_;
+    std::optional<CorridorIndex> kernel_index_;
+    std::optional<Annealer> annealer_;
+
+    int samples_left_ = 2;
+    double patience_ = 1.5;   ///< A kernel's life, against the work of making it.
+    std::uint64_t life_ = 0;  ///< The work left for the kernel in hand.
+    double effort_ = 0;
+    bool was_guided_ = false;
+};
+
+}  // namespace spih::detail

@@ -1,0 +1,78 @@
+// The prices at which the search shops: true costs, bent by noise and by what the lower bound has learnt.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "spih/detail/corridors/corridor_index.hpp"
+#include "spih/detail/model/objective.hpp"
+#include "spih/detail/support/random.hpp"
+
+namespace spih::detail {
+
+/// What the lower bound tells the search.
+struct Guide {
+    std::vector<double> use;  ///< Of each project, in the fractional plan. Empty until that has settled a little.
+    double multiplier = 0;    ///< The price of a unit of load.
+};
+
+class Prices {
+public:
+    Prices(const Objective& objective, const CorridorIndex& index, const Guide& guide)
+        : objective_(&objective), index_(&index), guide_(&guide), factors_(objective.prices.size(), 1) {}
+
+    [[nodiscard]] bool guided() const { return !guide_->use.empty(); }
+    [[nodiscard]] double use(ProjectId project) const { return guided() ? (std::min)(guide_->use[project], 1.0) : 0; }
+    [[nodiscard]] double multiplier() const { return guide_->multiplier; }
+    [[nodiscard]] double cost(ProjectId project) const {
+        return true_cost(project) * (leanings_.empty() ? 1 : 1 + leanings_[project]);
+    }
+    /// What to multiply a project's cost by, for each of its edges on a path.
+    [[nodiscard]] double factor(ProjectId project) const { return factors_[project]; }
+
+    /// Takes up to the fraction `discount` off what the fractional plan uses, and adds up to the fraction `noise`.
+    /// A project of many edges is charged in full at each of them, or in parts, at random. Returns the work done.
+    std::uint64_t draw(double discount, double noise, Random& random) {
+        const bool in_parts = random.chance(0.5);
+        for (const ProjectId project : index_->projects) {
+            const double factor = (1 + noise * random.uniform()) * (1 - discount * use(project));
+            factors_[project] = in_parts ? factor / index_->breadth[project] : factor;
+        }
+        return index_->projects.size() / 5;
+    }
+
+    /// Until `relent`, what `plan` buys costs more and the rest less, as far as the fractional plan disagrees with it,
+    /// by a random fraction under `strength`, which is at most 1.
+    void dissent(const Plan& plan, double strength, Random& random) {
+        leanings_.assign(plan.size(), 0);
+        for (const ProjectId project : index_->projects)
+            leanings_[project] = strength * random.uniform() * (plan[project] - use(project));
+    }
+
+    void relent() { leanings_.clear(); }
+
+    /// What dissent adds to the cost of these projects.
+    [[nodiscard]] double surcharge(std::span<const ProjectId> projects) const {
+        if (leanings_.empty()) return 0;
+        double total = 0;
+        for (const ProjectId project : projects) total += true_cost(project) * leanings_[project];
+        return total;
+    }
+
+    void raise(ProjectId project, double by) { factors_[project] *= by; }
+
+private:
+    [[nodiscard]] double true_cost(ProjectId project) const {
+        return objective_->prices[project] + multiplier() * objective_->loads[project];
+    }
+
+    const Objective* objective_;
+    const CorridorIndex* index_;
+    const Guide* guide_;
+    std::vector<double> factors_;
+    std::vector<double> leanings_;  ///< By project, or empty.
+};
+
+}  // namespace spih::detail

@@ -1,0 +1,144 @@
+// A network while it is being read, when later rows and other files may still change it, and its way into a problem.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/io/numbers.hpp"
+#include "spih/detail/io/table.hpp"
+#include "spih/io/input_error.hpp"
+#include "spih/io/names.hpp"
+#include "spih/types.hpp"
+
+namespace spih::detail {
+
+struct Link {
+    NodeId from = 0;
+    NodeId to = 0;
+    double length = 0;
+    double upgraded_length = 0;
+    double cost = 0;               ///< Unless it is in a named project.
+    std::uint32_t project = none;  ///< Among the named projects.
+    EdgeId twin = none;            ///< An earlier link, the other direction of its street, whose project it shares.
+    bool directed = false;
+
+    [[nodiscard]] bool can_change() const { return upgraded_length < length; }
+};
+
+/// The projects that a `project` column names. Any one of a project's rows may give its cost.
+class NamedProjects {
+public:
+    /// Puts the table's current row into the project that it names.
+    std::uint32_t join(Table& table, Field name, Field cost) {
+        const auto [id, is_new] = names_.insert(table.text(name));
+        if (is_new) entries_.push_back({table.place(name), std::nullopt});
+        if (!table.has(cost)) return id;
+        const double value = table.finite_amount(cost);
+        std::optional<double>& known = entries_[id].cost;
+        if (known && *known != value) {
+            table.refuse(cost, "project " + quote(names_[id]) + " costs " + number_text(value) + " here, but " +
+                                   number_text(*known) +
+                                   " on an earlier row. Repeat the whole project's cost, or leave the cell empty.");
+        }
+        known = value;
+        return id;
+    }
+
+    [[nodiscard]] double cost(std::uint32_t id) const {
+        const std::optional<double>& known = entries_[id].cost;
+        if (!known) refuse(id, "has no cost on any of its rows.");
+        return *known;
+    }
+
+    [[nodiscard]] const Names& names() const { return names_; }
+
+    [[noreturn]] void refuse(std::uint32_t id, const std::string& cause) const {
+        throw InputError(entries_[id].first_row, "project " + quote(names_[id]) + " " + cause);
+    }
+
+private:
+    struct Entry {
+        InputPlace first_row;
+        std::optional<double> cost;
+    };
+
+    Names names_;
+    std::vector<Entry> entries_;
+};
+
+struct Network {
+    Names nodes;
+    Names link_ids;
+    std::vector<Link> links;
+    NamedProjects projects;
+    std::vector<NodeId> end_only;
+    /// The nodes 1 to this exist, as a header claims, whether or not a link touches them.
+    std::uint64_t numbered_nodes = 0;
+    /// Whether the network's own file gives upgrades and their costs.
+    bool priced = false;
+
+    [[nodiscard]] std::optional<NodeId> find_node(std::string_view name) {
+        if (const auto known = nodes.find(name)) return known;
+        if (name.starts_with('0') || parse_count(name).value_or(numbered_nodes + 1) > numbered_nodes)
+            return std::nullopt;
+        return nodes.insert(name).first;
+    }
+};
+
+/// For an id that was not found: a sentence if the cause may be one that the eye cannot see, and else nothing.
+[[nodiscard]] inline std::string accent_hint(std::string_view id, const Names& known) {
+    const auto has_loose_accent = [](std::string_view text) { return text.find('\xCC') != std::string_view::npos; };
+    if (std::all_of(id.begin(), id.end(), [](unsigned char byte) { return byte < 0x80; })) return "";
+    bool loose = has_loose_accent(id);
+    for (std::size_t at = 0; at < known.size() && !loose; ++at) loose = has_loose_accent(known[at]);
+    return loose ? " One file stores accents apart from their letters (Unicode NFD). Save both in the same form." : "";
+}
+
+/// The id of a link's project, if the link is outside the named ones: the link's own. A link that cannot change
+/// makes way for a named project with the same id.
+[[nodiscard]] inline std::string own_project_name(const Network& network, EdgeId link, const Names& taken) {
+    std::string name = network.link_ids[link];
+    const auto rival = network.projects.names().find(name);
+    if (!rival) return name;
+    if (network.links[link].can_change()) {
+        network.projects.refuse(*rival, "has the id of a link that is upgraded apart from it. Rename the project.");
+    }
+    while (network.projects.names().find(name) || network.link_ids.find(name) || taken.find(name)) name += " (link)";
+    return name;
+}
+
+/// The problem without its pairs. Projects are numbered in the order of their first links.
+[[nodiscard]] inline NamedProblem assemble(Network network) {
+    NamedProblem named;
+    const Names& project_names = network.projects.names();
+    for (EdgeId id = 0; id < network.links.size(); ++id) {
+        const Link& link = network.links[id];
+        ProjectId project = 0;
+        if (link.twin != none) {
+            project = named.problem.edges()[link.twin].project;
+        } else if (link.project == none) {
+            project = named.problem.add_project(link.cost);
+            named.projects.insert(own_project_name(network, id, named.projects));
+        } else {
+            const auto [number, is_new] = named.projects.insert(project_names[link.project]);
+            project = is_new ? named.problem.add_project(network.projects.cost(link.project)) : number;
+        }
+        named.problem.add_edge(link.from, link.to,
+                               {.length = link.length,
+                                .upgraded_length = link.upgraded_length,
+                                .directed = link.directed,
+                                .project = project});
+    }
+    for (const NodeId node : network.end_only) named.problem.set_end_only(node);
+    named.nodes = std::move(network.nodes);
+    named.edges = std::move(network.link_ids);
+    return named;
+}
+
+}  // namespace spih::detail

@@ -1,0 +1,88 @@
+// What the rows of a table of pairs mean, in whichever format they came.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/io/columns.hpp"
+#include "spih/detail/io/links.hpp"
+#include "spih/detail/io/network.hpp"
+#include "spih/detail/io/table.hpp"
+#include "spih/io/names.hpp"
+
+namespace spih::detail {
+
+/// A pair whose bound may be still to come.
+struct Trip {
+    NodeId source = 0;
+    std::vector<NodeId> targets;
+    std::optional<double> bound;
+    double weight = 1;
+};
+
+struct Trips {
+    Names ids;
+    std::vector<Trip> list;
+};
+
+[[nodiscard]] inline NodeId require_node(const Table& table, Field field, std::string_view name, Network& network) {
+    const std::optional<NodeId> node = network.find_node(name);
+    if (!node) table.refuse(field, "the network has no node " + quote(name) + "." + accent_hint(name, network.nodes));
+    return *node;
+}
+
+/// `a|b|c` is any one of the three, unless a node has that very id.
+[[nodiscard]] inline std::vector<NodeId> read_targets(const Table& table, Field field, Network& network) {
+    std::string_view names = table.text(field);
+    if (const auto node = network.find_node(names)) return {*node};
+    if (names.ends_with('|')) table.refuse(field, quote(names) + " ends in a | with no node after it.");
+    std::vector<NodeId> targets;
+    while (!names.empty()) targets.push_back(require_node(table, field, trim(take_until(names, '|')), network));
+    return targets;
+}
+
+/// The node that stands for the zone in a cell.
+using ZoneNode = std::function<NodeId(const Table&, Field)>;
+
+/// A table between zones is a demand matrix, where a volume of 0 is no trip. With no `zone_node`, a zone is a node.
+[[nodiscard]] inline Trips read_trips(Table& table, Network& network, bool require_bounds,
+                                      const ZoneNode& zone_node = {}) {
+    const bool zoned = !table.find(column::source) && table.find(column::source_zone);
+    const Field source = table.require(zoned ? column::source_zone : column::source);
+    const Field target = table.require(zoned ? column::target_zone : column::target);
+    const Field id = table.find(column::pair_id);
+    const Field bound = table.find(column::bound);
+    const Field weight = table.find(column::weight);
+    if (require_bounds && !bound) table.refuse_missing("bound", "Pass --bound or --stretch to give the pairs one. ");
+    if (weight && header_key(table.heading(weight)) != "weight")
+        table.note("weights are from " + table.heading(weight) + ".");
+
+    Trips trips;
+    while (table.next()) {
+        Trip trip;
+        if (weight) trip.weight = table.finite_amount(weight);
+        if (zoned && trip.weight == 0) continue;
+        const bool by_zone = zoned && zone_node;
+        trip.source = by_zone ? zone_node(table, source) : require_node(table, source, table.text(source), network);
+        trip.targets = by_zone ? std::vector{zone_node(table, target)} : read_targets(table, target, network);
+        if (require_bounds || table.has(bound)) trip.bound = table.amount(bound);
+        add_row_name(table, id, trips.ids);
+        trips.list.push_back(std::move(trip));
+    }
+    if (trips.list.empty()) table.note("there are no pairs in it.");
+    return trips;
+}
+
+/// Every trip must have its bound by now.
+inline void add_trips(NamedProblem& named, Trips trips) {
+    for (Trip& trip : trips.list)
+        named.problem.add_pair(trip.source, std::move(trip.targets), trip.bound.value(), trip.weight);
+    named.pairs = std::move(trips.ids);
+}
+
+}  // namespace spih::detail

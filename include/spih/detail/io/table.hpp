@@ -1,0 +1,238 @@
+// Rows of text under a header. Every format is read as a table, so what a cell means is decided in one place.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/io/columns.hpp"
+#include "spih/detail/io/limits.hpp"
+#include "spih/detail/io/numbers.hpp"
+#include "spih/detail/io/text.hpp"
+#include "spih/io/input_error.hpp"
+#include "spih/types.hpp"
+
+namespace spih::detail {
+
+/// Where a column is in a table, if it is there. A column that is not there has empty cells.
+using Field = std::optional<std::size_t>;
+
+class Table {
+public:
+    Table(const Table&) = delete;
+    Table& operator=(const Table&) = delete;
+    virtual ~Table() = default;
+
+    /// Moves to the next row. At the end, it checks what only the whole file can show.
+    bool next() {
+        if (!read_row()) {
+            for (const Mark mark : {point, comma}) require_settled(mark);
+            return false;
+        }
+        ++row_;
+        return true;
+    }
+
+    /// The user's choice, else the column's own name, else its one synonym. Two candidates are an error.
+    [[nodiscard]] Field find(const KnownColumn& column) {
+        if (const auto chosen = find_chosen(column)) return *chosen;
+        const std::string own_key = header_key(column.name);
+        if (const Field own = find_one(column, [&](std::size_t at) { return keys_[at] == own_key; })) return own;
+        return find_one(column, [&](std::size_t at) { return is_among(keys_[at], column.synonyms); });
+    }
+
+    /// What the user's choices say of a column, if they say anything: they can say that it is not there.
+    [[nodiscard]] std::optional<Field> find_chosen(const KnownColumn& column) {
+        std::optional<Field> found;
+        for (ColumnChoice& choice : reading_->choices) {
+            if (!choice.concerns(role_, column)) continue;
+            const Field field = choice.header.empty() ? Field{} : find_header(column, choice.header);
+            if (!field && !choice.header.empty()) continue;
+            choice.used = true;
+            if (!found || !choice.role.empty()) found.emplace(field);
+        }
+        return found;
+    }
+
+    [[nodiscard]] Field require(const KnownColumn& column) {
+        const Field field = find(column);
+        if (!field) refuse_missing(column.name);
+        return field;
+    }
+
+    [[nodiscard]] std::string_view cell(Field field) const {
+        return field && *field < cells_.size() ? cells_[*field] : std::string_view{};
+    }
+
+    [[nodiscard]] bool has(Field field) const { return !is_blank(cell(field)); }
+
+    /// A cell that must not be empty.
+    [[nodiscard]] std::string_view text(Field field) const {
+        if (!has(field)) refuse(field, "the cell is empty.");
+        return cell(field);
+    }
+
+    /// Any number but NaN.
+    [[nodiscard]] double number(Field field) {
+        const std::string_view written = trim(cell(field));
+        if (written.empty()) refuse(field, "the cell is empty.");
+        if (const auto whole = parse_count(written)) return static_cast<double>(*whole);  // Common, and much faster.
+        std::optional<double> value = parse_number(written);
+        if (!value && decimal_commas_) {
+            std::string pointed(written);
+            std::replace(pointed.begin(), pointed.end(), ',', '.');
+            value = parse_number(pointed);
+        }
+        if (!value) refuse(field, why_no_number(written));
+        if (decimal_commas_) record_mark(field, written);
+        return *value == 0 ? 0 : *value;  // Never -0.
+    }
+
+    /// A length or a bound: not negative, and perhaps infinite.
+    [[nodiscard]] double amount(Field field) {
+        const double value = number(field);
+        if (value < 0) refuse(field, printable(trim(cell(field))) + " is negative.");
+        return value;
+    }
+
+    /// A cost or a weight.
+    [[nodiscard]] double finite_amount(Field field) {
+        const double value = amount(field);
+        if (value == infinity<double>) refuse(field, "it must be finite.");
+        return value;
+    }
+
+    [[nodiscard]] bool flag(Field field, bool if_empty) const {
+        if (!has(field)) return if_empty;
+        const std::string word = lower_case(trim(cell(field)));
+        if (is_among(word, "true yes y 1 1.0 wahr vrai verdadero")) return true;
+        if (is_among(word, "false no n 0 0.0 falsch faux falso")) return false;
+        refuse(field, quote(cell(field)) + " is neither true nor false.");
+    }
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
+    /// Counts the rows that are not empty, from 1.
+    [[nodiscard]] std::size_t row() const { return row_; }
+    [[nodiscard]] std::string heading(Field field) const { return field ? printable(header_[*field]) : ""; }
+    [[nodiscard]] virtual InputPlace place(Field field) const { return {name_, line_, heading(field)}; }
+
+    void note(const std::string& sentence) { reading_->notes.push_back(note_on(name_, sentence)); }
+
+    [[noreturn]] void refuse(Field field, const std::string& cause) const {
+        // The true fault may be a 1,234 that was meant as a thousand.
+        const auto& doubt = doubts_[comma];
+        const bool suspect = doubt && !certain_[comma];
+        throw InputError(place(field), suspect ? cause + " Note that " + doubt->text + " on line " +
+                                                     std::to_string(doubt->place.line) +
+                                                     " is ambiguous: its comma was read as a decimal mark."
+                                               : cause);
+    }
+
+    [[noreturn]] void refuse_missing(std::string_view column, const std::string& advice = "") const {
+        std::string found;
+        for (std::size_t at = 0; at < header_.size() && at < 30; ++at) found += (at == 0 ? "" : ", ") + heading(at);
+        throw InputError({name_, header_line_}, "there is no column " + std::string(column) + ", only " + found + ". " +
+                                                    advice + "If it has another name, pass --column " +
+                                                    std::string(column) + "=HEADER.");
+    }
+
+protected:
+    Table(std::string name, const Role& role, Reading& reading)
+        : name_(std::move(name)), role_(role), reading_(&reading) {}
+
+    /// Fills `cells()` and sets the line, or returns false at the end.
+    virtual bool read_row() = 0;
+
+    template <class Headings>
+    void set_header(const Headings& headings) {
+        if (headings.size() > limits::columns) refuse({}, "there are more columns than the limit of 16,384.");
+        header_.assign(headings.begin(), headings.end());
+        keys_.resize(header_.size());
+        std::transform(header_.begin(), header_.end(), keys_.begin(), header_key);
+        header_line_ = line_;
+    }
+
+    /// For a file that a spreadsheet may have saved. With `doubt_points`, 1.234 is as ambiguous as 1,234.
+    void allow_decimal_commas(bool doubt_points) {
+        decimal_commas_ = true;
+        doubt_points_ = doubt_points;
+    }
+
+    void set_line(std::size_t line) { line_ = line; }
+    std::vector<std::string_view>& cells() { return cells_; }
+
+private:
+    enum Mark { point, comma };
+
+    /// A number such as 1,234, read with a decimal mark in the hope that the rest of the file bears that out.
+    struct Doubt {
+        InputPlace place;
+        std::string text;
+    };
+
+    template <class Matches>
+    [[nodiscard]] Field find_one(const KnownColumn& column, Matches matches) const {
+        Field found;
+        for (std::size_t at = 0; at < header_.size(); ++at) {
+            if (!matches(at)) continue;
+            if (found) {
+                const std::string name(column.name);
+                throw InputError({name_, header_line_}, "both " + quote(header_[*found]) + " and " +
+                                                            quote(header_[at]) + " could be the column " + name +
+                                                            ". Rename one, or pass --column " + name + "=HEADER.");
+            }
+            found = at;
+        }
+        return found;
+    }
+
+    [[nodiscard]] Field find_header(const KnownColumn& column, const std::string& header) const {
+        if (const Field exact = find_one(column, [&](std::size_t at) { return header_[at] == header; })) return exact;
+        const std::string key = header_key(header);
+        return find_one(column, [&](std::size_t at) { return !key.empty() && keys_[at] == key; });
+    }
+
+    void record_mark(Field field, std::string_view number) {
+        const auto found = std::find_if(number.begin(), number.end(), [](char c) { return c == '.' || c == ','; });
+        if (found == number.end()) return;
+        const Mark mark = *found == '.' ? point : comma;
+        if (!could_group_thousands(number, static_cast<std::size_t>(found - number.begin()))) {
+            certain_[mark] = true;
+        } else if (!doubts_[mark]) {
+            doubts_[mark] = Doubt{place(field), std::string(number)};
+        }
+    }
+
+    void require_settled(Mark mark) const {
+        const auto& doubt = doubts_[mark];
+        const bool borne_out = certain_[mark] || (mark == point && !doubt_points_);
+        if (!doubt || (borne_out && !certain_[mark == point ? comma : point])) return;
+        std::string whole = doubt->text;
+        whole.erase(whole.size() - 4, 1);
+        throw InputError(doubt->place, doubt->text + " is ambiguous: the " + (mark == point ? "point" : "comma") +
+                                           " could be a decimal mark or a thousands separator. Write " + whole +
+                                           " or " + doubt->text + "0.");
+    }
+
+    std::string name_;
+    Role role_;
+    Reading* reading_;
+    std::vector<std::string> header_;
+    std::vector<std::string> keys_;
+    std::vector<std::string_view> cells_;
+    std::size_t header_line_ = 0;
+    std::size_t line_ = 0;
+    std::size_t row_ = 0;
+    bool decimal_commas_ = false;
+    bool doubt_points_ = false;
+    std::array<bool, 2> certain_{};  ///< By mark: some number can only be read with it as the decimal mark.
+    std::array<std::optional<Doubt>, 2> doubts_;
+};
+
+}  // namespace spih::detail

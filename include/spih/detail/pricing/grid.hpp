@@ -1,0 +1,238 @@
+// The one-pair problem by dynamic programming over (node, detour), for corridors in which labels would be too many.
+// Detours and prices are rounded down to a grid, so the table's answer is a lower bound, and nearly always the path
+// behind it is as good as any. A node's entries are 16-bit and contiguous, so an arc is relaxed eight at a time.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/corridors/corridor.hpp"
+#include "spih/detail/corridors/sweep.hpp"
+#include "spih/detail/pricing/completion_bounds.hpp"
+#include "spih/detail/support/vectors.hpp"
+
+namespace spih::detail {
+
+class Grid {
+public:
+    /// `prices` and `bounds` are in fractions of a cutoff. Looks only for paths under the fraction `ceiling`, with the
+    /// slack cut into at most `steps`. Returns a fraction that no path is cheaper than.
+    double fill(const Corridor& corridor, std::span<const float> prices, const CompletionBounds& bounds, float ceiling,
+                int steps) {
+        corridor_ = &corridor;
+        prices_ = prices;
+        bounds_ = &bounds;
+        ceiling_ = ceiling;
+        scale_ = too_dear / ceiling * (1 - 1e-6F);
+        start(steps);
+        const NodeId source = corridor.source();
+        work_ += 4 * sweep_.run(corridor.node_count(), [&](NodeId place) { scan(source - place); });
+        // Every entry counts: the bounds prune by true detours, so they may cut a path off short of the last entry.
+        arrival_ = 0;
+        for (int detour = windows_[Corridor::target].begin; detour <= capacity_; ++detour) {
+            if (entry(Corridor::target, detour) < entry(Corridor::target, arrival_)) arrival_ = detour;
+        }
+        return static_cast<double>(entry(Corridor::target, arrival_)) / too_dear * ceiling;
+    }
+
+    /// The path that gave the answer, if there is one. On the true detours it may be a little too long.
+    bool trace(Path& path) {
+        if (entry(Corridor::target, arrival_) == too_dear) return false;
+        trail_.assign(1, {Corridor::target, arrival_, nullptr, false});
+        while (!trail_.empty() && trail_.back().node != corridor_->source()) {
+            windows_[trail_.back().node].visited = true;
+            if (!step_back()) trail_.pop_back();
+        }
+        path.clear();
+        for (const Footstep& step : trail_) {
+            if (step.arc != nullptr) path.add(*corridor_, *step.arc, step.fast);
+        }
+        return !trail_.empty();
+    }
+
+    /// The work done since the last call.
+    std::uint64_t take_work() { return std::exchange(work_, 0); }
+
+private:
+    using Row = CompletionBounds::Row;
+    static constexpr std::int16_t too_dear = 16383;  // Two of them can be added.
+    static constexpr int block = 16;                 ///< Two vectors.
+    static constexpr double most_entries = 0x1p26;
+
+    /// The stretch of a node's entries that has been written. Its ends are multiples of `block`.
+    struct Window {
+        Row least = CompletionBounds::unreached();  ///< Over the entries.
+        std::size_t place = 0;                      ///< Of entry 0.
+        int begin = 0;
+        int end = 0;
+        int fresh_begin = 0;  ///< The stretch that has changed since the node's last scan.
+        int fresh_end = 0;
+        bool visited = false;
+    };
+
+    struct Footstep {
+        NodeId node;
+        int detour;
+        const Corridor::Arc* arc;  ///< That leaves the node.
+        bool fast;
+    };
+
+    void start(int steps) {
+        const double slack = corridor_->slack;
+        const double affordable = most_entries / corridor_->node_count();
+        const double unit = slack / std::clamp(affordable, 1.0, static_cast<double>(steps));
+        per_detour_ = 1 / (slack == std::floor(slack) ? (std::max)(std::ceil(unit), 1.0) : unit);
+        capacity_ = static_cast<int>(slack * per_detour_ + 1e-9);
+        per_step_ = static_cast<float>(corridor_->fraction(1 / per_detour_) * (1 - 1e-6));
+        if (slack == 0) per_step_ = 0;
+        width_ = (capacity_ / block + 1) * block;
+        used_ = 0;
+        windows_.assign(corridor_->node_count(), {});
+        Window& source = windows_[corridor_->source()];
+        widen(source, 0, width_);
+        std::fill_n(&entries_[source.place], width_, std::int16_t{0});
+        source.least = {fill4(0), fill4(0)};
+        source.fresh_end = width_;
+    }
+
+    [[nodiscard]] int steps_of(double detour) const { return static_cast<int>(detour * per_detour_); }
+    [[nodiscard]] int units_of(float price) const { return static_cast<int>(price * scale_); }
+
+    /// The least price of reaching a node within a detour.
+    [[nodiscard]] int entry(NodeId node, int detour) const {
+        const Window& window = windows_[node];
+        if (detour < window.begin || detour >= window.end) return too_dear;
+        return entries_[window.place + static_cast<std::size_t>(detour)];
+    }
+
+    static void blank(std::int16_t* entries) {
+        for (int at = 0; at < block; at += 8) store8(entries + at, fill8(too_dear));
+    }
+
+    /// Lowers a block to another's entries plus a multiplier. Returns whether that changed it.
+    static bool lower(std::int16_t* entries, const std::int16_t* others, Short8 multiplier) {
+        Short8 change = fill8(0);
+        for (int at = 0; at < block; at += 8) {
+            const Short8 old = load8(entries + at);
+            const Short8 fresh = lesser(load8(others + at) + multiplier, old);
+            store8(entries + at, fresh);
+            change = lesser(change, fresh - old);
+        }
+        return difference(change, fill8(0)) != 0;
+    }
+
+    /// Keeps a block of `too_dear` on either side, so that a shifted read may overhang.
+    void widen(Window& window, int begin, int end) {
+        const bool first = window.end == 0;
+        if (first) {
+            window.place = used_ + block;
+            used_ += static_cast<std::size_t>(width_ + 2 * block);
+            if (entries_.size() < used_) entries_.resize(2 * used_);
+            window.begin = end + block;
+            window.end = end;
+        }
+        std::int16_t* const row = &entries_[window.place];
+        for (int at = begin - block; at < window.begin - block; at += block) blank(row + at);
+        for (int at = window.end + (first ? 0 : block); at <= end; at += block) blank(row + at);
+        window.begin = (std::min)(window.begin, begin);
+        window.end = (std::max)(window.end, end);
+    }
+
+    /// Whether a block holds an entry that could lead to a path under the ceiling.
+    [[nodiscard]] bool promising(NodeId node, const std::int16_t* row, int at) const {
+        const float rest = bounds_->at(node, 1 - static_cast<float>(at) * per_step_);
+        const auto most = static_cast<std::int16_t>(std::clamp((ceiling_ - rest) * scale_ + 2, 0.0F, float{too_dear}));
+        const Short8 least = lesser(lesser(load8(row + at), load8(row + at + 8)), fill8(most));
+        return difference(least, fill8(most)) != 0;
+    }
+
+    void scan(NodeId node) {
+        Window& window = windows_[node];
+        int begin = window.fresh_begin;
+        int end = std::exchange(window.fresh_end, 0);
+        while (begin < end && !promising(node, &entries_[window.place], begin)) begin += block;
+        while (begin < end && !promising(node, &entries_[window.place], end - block)) end -= block;
+        if (begin == end) return;
+        for (const Corridor::Arc& arc : corridor_->arcs_from(node)) {
+            const float price = prices_[arc.upgrade];
+            if (price < ceiling_) relax(window, begin, end, arc.head, price, arc.fast);
+            if (price > 0 && arc.slow != inf) relax(window, begin, end, arc.head, 0, arc.slow);
+        }
+    }
+
+    void relax(const Window& from, int begin, int end, NodeId head, float price, double detour) {
+        const int shift = steps_of(detour);
+        const Row least = bounds_->extended(from.least, price, static_cast<float>(detour * per_detour_) * per_step_);
+        if (begin + shift > capacity_ || bounds_->through(head, least) >= ceiling_) return;
+        Window& to = windows_[head];
+        const Row old_least = std::exchange(to.least, lesser(to.least, least));
+        begin = (begin + shift) / block * block;
+        end = (std::min)((end + shift + block - 1) / block * block, width_);
+        widen(to, begin, end);
+        const std::int16_t* const source = &entries_[from.place];
+        std::int16_t* const target = &entries_[to.place];
+        const Short8 multiplier = fill8(static_cast<std::int16_t>(units_of(price)));
+        work_ += 2 + static_cast<std::uint64_t>(end - begin) / 64;
+        int first = end;
+        int last = 0;
+        for (int at = begin; at < end; at += block) {
+            const bool changed = lower(target + at, source + (at - shift), multiplier);
+            first = (std::min)(first, changed ? at : end);
+            last = changed ? at + block : last;
+        }
+        if ((difference(old_least.low, to.least.low) | difference(old_least.high, to.least.high)) != 0) {
+            first = to.begin;  // Arcs that were skipped on the old values must be tried again with every entry.
+            last = to.end;
+        }
+        if (last == 0) return;
+        to.fresh_begin = to.fresh_end == 0 ? first : (std::min)(to.fresh_begin, first);
+        to.fresh_end = (std::max)(to.fresh_end, last);
+        sweep_.mark(corridor_->source() - head, true);
+    }
+
+    /// Extends the trail by an arc that accounts for its last entry.
+    bool step_back() {
+        const NodeId node = trail_.back().node;
+        const int detour = trail_.back().detour;
+        const auto accounts = [&](NodeId tail, const Corridor::Arc& arc, bool fast) {
+            const float price = fast ? prices_[arc.upgrade] : 0;
+            if (price >= ceiling_ || (!fast && arc.slow == inf)) return false;
+            const int before = detour - steps_of(fast ? arc.fast : arc.slow);
+            if (entry(tail, before) + units_of(price) > entry(node, detour)) return false;
+            trail_.push_back({tail, before, &arc, fast});
+            return true;
+        };
+        for (const Corridor::BackArc& back : corridor_->arcs_into(node)) {
+            if (windows_[back.tail].visited) continue;
+            for (const Corridor::Arc& arc : corridor_->arcs_from(back.tail)) {
+                if (arc.head == node && (accounts(back.tail, arc, false) || accounts(back.tail, arc, true)))
+                    return true;
+            }
+        }
+        return false;
+    }
+
+    const Corridor* corridor_ = nullptr;
+    std::span<const float> prices_;
+    const CompletionBounds* bounds_ = nullptr;
+    float ceiling_ = 1;
+    float scale_ = 1;        ///< Units in a price of 1.
+    double per_detour_ = 1;  ///< Steps in a detour of 1.
+    float per_step_ = 1;     ///< A step, as a fraction of the slack.
+    int capacity_ = 0;       ///< The slack, in steps.
+    int width_ = 0;
+    int arrival_ = 0;  ///< The detour of the cheapest entry at the target.
+    std::vector<Window> windows_;
+    std::vector<std::int16_t> entries_;
+    std::size_t used_ = 0;
+    std::vector<Footstep> trail_;
+    Sweep sweep_;
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace spih::detail

@@ -1,0 +1,112 @@
+// One pair's cheapest path, exactly, by best-first label setting.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/corridors/corridor.hpp"
+#include "spih/detail/pricing/completion_bounds.hpp"
+#include "spih/detail/support/heap.hpp"
+
+namespace spih::detail {
+
+class Labels {
+public:
+    /// Of labels whose bounds are this close, the one nearest the target goes first, or ties would all be explored.
+    static constexpr double tie_margin = 1e-13;
+
+    /// The least price of a path, or 1 if none is under 1, or nothing if `most` labels do not settle it.
+    std::optional<double> cheapest(const Corridor& corridor, std::span<const double> prices,
+                                   const CompletionBounds& bounds, std::size_t most, Path& path) {
+        for (; !occupied_.empty(); occupied_.pop_back()) fronts_[occupied_.back()].clear();
+        if (fronts_.size() < corridor.node_count()) fronts_.resize(corridor.node_count());
+        for (start(corridor); !heap_.empty();) {
+            if (labels_.size() >= most) return std::nullopt;
+            const std::uint32_t id = heap_.pop().item;
+            if (labels_[id].node == Corridor::target) return trace(corridor, id, path), labels_[id].price;
+            work_ += 3;
+            if (admit(labels_[id])) expand(corridor, prices, bounds, id);
+        }
+        return 1;
+    }
+
+    /// The work done since the last call.
+    std::uint64_t take_work() { return std::exchange(work_, 0); }
+
+private:
+    struct Label {
+        double price;
+        double detour;
+        const Corridor::Arc* arc;
+        std::uint32_t parent;
+        NodeId node;
+        bool fast;
+    };
+
+    /// The labels expanded at a node that no other beats: detours rise and prices fall.
+    using Front = std::vector<std::pair<double, double>>;
+
+    void expand(const Corridor& corridor, std::span<const double> prices, const CompletionBounds& bounds,
+                std::uint32_t id) {
+        const Label label = labels_[id];
+        const NodeId behind = label.arc != nullptr ? labels_[label.parent].node : none;
+        const double per_detour = corridor.slack > 0 ? 1 / corridor.slack : 0;
+        const double per_node = tie_margin / corridor.node_count();
+        const auto extend = [&](const Corridor::Arc& arc, double price, double detour, bool fast) {
+            if (detour > corridor.slack) return;
+            const float rest = bounds.at(arc.head, static_cast<float>(1 - detour * per_detour));
+            const double bound = price + (std::max)(rest, 0.0F);
+            if (bound < 1) push(bound * (1 + per_node * arc.head), {price, detour, &arc, id, arc.head, fast});
+        };
+        for (const Corridor::Arc& arc : corridor.arcs_from(label.node)) {
+            if (arc.head == behind) continue;
+            extend(arc, label.price + prices[arc.upgrade], label.detour + arc.fast, true);
+            if (prices[arc.upgrade] > 0) extend(arc, label.price, label.detour + arc.slow, false);
+        }
+        work_ += 2 + corridor.arcs_from(label.node).size();
+    }
+
+    /// Adds a label to its node's front, unless one there is at least as short and as cheap.
+    bool admit(const Label& label) {
+        Front& front = fronts_[label.node];
+        if (front.empty()) occupied_.push_back(label.node);
+        const auto longer = std::partition_point(front.begin(), front.end(),
+                                                 [&](const auto& other) { return other.first <= label.detour; });
+        if (longer != front.begin() && (longer - 1)->second <= label.price) return false;
+        const auto cheaper =
+            std::find_if(longer, front.end(), [&](const auto& other) { return other.second < label.price; });
+        front.emplace(front.erase(longer, cheaper), label.detour, label.price);
+        return true;
+    }
+
+    void start(const Corridor& corridor) {
+        heap_.clear();
+        labels_.clear();
+        push(0, {0, 0, nullptr, none, corridor.source(), false});
+    }
+
+    void push(double key, const Label& label) {
+        heap_.push(key, count_of(labels_));
+        labels_.push_back(label);
+    }
+
+    void trace(const Corridor& corridor, std::uint32_t id, Path& path) const {
+        path.clear();
+        for (; labels_[id].arc != nullptr; id = labels_[id].parent) {
+            path.add(corridor, *labels_[id].arc, labels_[id].fast);
+        }
+    }
+
+    Heap<double> heap_;
+    std::vector<Label> labels_;
+    std::vector<Front> fronts_;
+    std::vector<NodeId> occupied_;
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace spih::detail

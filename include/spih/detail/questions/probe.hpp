@@ -1,0 +1,105 @@
+// Routes under parts of one plan. Leaving projects out only makes edges longer, so the distances under the whole plan
+// guide every such search as an A* potential, and it strays little from the route that it mends.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/model/model.hpp"
+#include "spih/detail/model/router.hpp"
+
+namespace spih::detail {
+
+/// Where a project stands in a sorted list that holds it.
+inline std::size_t place_in(const std::vector<ProjectId>& projects, ProjectId project) {
+    return static_cast<std::size_t>(std::lower_bound(projects.begin(), projects.end(), project) - projects.begin());
+}
+
+class Probe {
+public:
+    struct Found {
+        double distance = inf;
+        std::vector<ProjectId> projects{};  ///< Those that shorten the route, in rising order.
+    };
+
+    Probe(const Model& model, Plan plan)
+        : model_(&model), plan_(std::move(plan)), guide_(model.graph), search_(model.graph) {}
+
+    /// Visits each pair that the plan meets, with its route. Only then may the pair be passed to `find`.
+    /// `unbounded` prepares for searches that go past the pairs' limits.
+    template <std::invocable<PairId, Found> Visit>
+    void for_each_met_pair(bool unbounded, Visit visit) {
+        const auto length_of = [&](const Dijkstra::Arc& arc) { return model_->length(arc.edge, plan_); };
+        for (const Model::Group& group : model_->groups) {
+            guide_.run(group.roots, {group.direction, unbounded ? inf : reach_of(*model_, group)}, length_of,
+                       no_potential, no_goal);
+            work_ += work_of(guide_);
+            for (const PairId pair : group.pairs) {
+                Found found = find(pair, [](ProjectId) { return true; });
+                if (meets(pair, found)) visit(pair, std::move(found));
+            }
+        }
+    }
+
+    /// The pair's shortest route under those of the plan's projects that `bought` accepts.
+    /// Unless `unbounded`, a route past the pair's limit is not looked for.
+    template <std::predicate<ProjectId> Bought>
+    Found find(PairId id, Bought bought, bool unbounded = false) {
+        const Model::Pair& pair = model_->pairs[id];
+        const Model::Group& group = model_->groups[pair.group];
+        const auto shortened = [&](const Model::Edge& road) {
+            return road.upgradable() && plan_[road.project] != 0 && bought(road.project);
+        };
+        const auto length_of = [&](const Dijkstra::Arc& arc) {
+            const Model::Edge& road = model_->edges[arc.edge];
+            return shortened(road) ? road.fast : road.slow;
+        };
+        NodeId root = none;
+        search_.run(
+            pair.leaves, {opposite(group.direction), unbounded ? inf : model_->loosened(pair.limit)}, length_of,
+            [&](NodeId node) { return guide_.distance(node); },
+            [&](NodeId node) {
+                if (std::binary_search(group.roots.begin(), group.roots.end(), node)) root = node;
+                return root != none;
+            });
+        work_ += work_of(search_);
+        if (root == none) return {};
+        Found found{.distance = search_.distance(root)};
+        search_.walk_back(root, [&](EdgeId edge) {
+            if (shortened(model_->edges[edge])) found.projects.push_back(model_->edges[edge].project);
+        });
+        std::sort(found.projects.begin(), found.projects.end());
+        found.projects.erase(std::unique(found.projects.begin(), found.projects.end()), found.projects.end());
+        return found;
+    }
+
+    [[nodiscard]] bool meets(PairId pair, const Found& found) const {
+        return found.distance <= model_->pairs[pair].limit;
+    }
+
+    [[nodiscard]] const Model& model() const { return *model_; }
+    /// In the unit of `Options::work_limit`.
+    [[nodiscard]] std::uint64_t work() const { return work_; }
+
+    /// The plan's projects, in rising order.
+    [[nodiscard]] std::vector<ProjectId> projects() const {
+        std::vector<ProjectId> projects;
+        for (ProjectId project = 0; project < plan_.size(); ++project) {
+            if (plan_[project] != 0) projects.push_back(project);
+        }
+        return projects;
+    }
+
+private:
+    const Model* model_;
+    Plan plan_;
+    Dijkstra guide_;
+    Dijkstra search_;
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace spih::detail

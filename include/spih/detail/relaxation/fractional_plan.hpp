@@ -1,0 +1,68 @@
+// How much of each project the pairs' pools use. It guides the search and the branching, and proves nothing.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "spih/detail/relaxation/column_pool.hpp"
+#include "spih/detail/relaxation/share_layout.hpp"
+
+namespace spih::detail {
+
+class FractionalPlan {
+public:
+    explicit FractionalPlan(const ShareLayout& layout)
+        : layout_(&layout),
+          variable_flow_(layout.variables.size()),
+          lane_flow_(layout.least_lane_weight.size()),
+          use_(layout.least_project_weight.size()),
+          traffic_(use_.size()) {}
+
+    /// By project, from 0 to about 1.
+    [[nodiscard]] const std::vector<double>& use() const { return use_; }
+    /// By project: the flows of all pairs together.
+    [[nodiscard]] const std::vector<double>& traffic() const { return traffic_; }
+
+    /// A lane carries its busiest pair's flow, a crossing both its lanes', and a project its busiest crossing's.
+    /// Returns the work done.
+    std::uint64_t measure(std::span<const ColumnPool> pools) {
+        std::fill(use_.begin(), use_.end(), 0);
+        std::fill(traffic_.begin(), traffic_.end(), 0);
+        std::uint64_t visits = use_.size();
+        for_each_flow(pools, [&](VariableId id, const ShareLayout::Variable& variable, double flow) {
+            traffic_[variable.project] += flow;
+            variable_flow_[id] += flow;
+            lane_flow_[variable.lane] = (std::max)(lane_flow_[variable.lane], variable_flow_[id]);
+            use_[variable.project] =
+                (std::max)(use_[variable.project], lane_flow_[variable.lane] + lane_flow_[variable.lane ^ 1]);
+        });
+        for_each_flow(pools, [&](VariableId id, const ShareLayout::Variable& variable, double) {
+            variable_flow_[id] = 0;
+            lane_flow_[variable.lane] = 0;
+            ++visits;
+        });
+        return visits / 4;
+    }
+
+private:
+    template <std::invocable<VariableId, const ShareLayout::Variable&, double> Visit>
+    void for_each_flow(std::span<const ColumnPool> pools, Visit visit) const {
+        for (const ColumnPool& pool : pools) {
+            for (const Column& column : pool.columns) {
+                if (column.mean_flow == 0) continue;
+                for (const VariableId id : column.variables) visit(id, layout_->variables[id], column.mean_flow);
+            }
+        }
+    }
+
+    const ShareLayout* layout_;
+    std::vector<double> variable_flow_;  ///< Both are 0 between calls.
+    std::vector<double> lane_flow_;
+    std::vector<double> use_;
+    std::vector<double> traffic_;
+};
+
+}  // namespace spih::detail

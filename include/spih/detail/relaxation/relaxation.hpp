@@ -1,0 +1,289 @@
+// The lower bound. Split each project's cost among the pairs in any path: the sum of the pairs' cheapest paths at those
+// shares is at most any plan's cost. The best split is the dual of the path formulation's linear program, and is
+// approached by column generation under the exponential method of multipliers (Bertsekas, 1982).
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/model/objective.hpp"
+#include "spih/detail/pricing/workspaces.hpp"
+#include "spih/detail/relaxation/budget_multiplier.hpp"
+#include "spih/detail/relaxation/fractional_plan.hpp"
+#include "spih/detail/relaxation/master.hpp"
+#include "spih/detail/relaxation/mean_shares.hpp"
+
+namespace spih::detail {
+
+enum class Choice : std::uint8_t { open, bought, forbidden };
+
+/// All that a relaxation needs to go on from where this or another one stood.
+struct RelaxationState {
+    Shares::Snapshot weights{};
+    std::vector<ColumnPool> pools{};
+    double multiplier = 0;
+    int steps = 256;  ///< Of the price table's grid.
+
+    [[nodiscard]] std::size_t bytes() const {
+        std::size_t total = weights.size() * sizeof(weights[0]) + pools.size() * sizeof(ColumnPool);
+        for (const ColumnPool& pool : pools) {
+            for (const Column& column : pool.columns) total += 2 * sizeof(Column) + 4 * column.variables.size();
+        }
+        return total;
+    }
+};
+
+/// How a round moves the shares.
+struct StepParameters {
+    double stride;      ///< The logarithm of the factor that a whole unit of flow puts on a weight.
+    double quickening;  ///< What is added to the stride each time the gap shrinks by a factor of e.
+    double tolerance;   ///< How unbalanced the pools may stay, as a fraction of the gap.
+    double range;       ///< How far weights may grow apart, against the ratio of the bound to the gap.
+    double memory;      ///< The weight of earlier rounds in the fractional plan.
+};
+
+/// Where a method takes a `gap`, that is about how far the bound is from its best. It says how exactly to work.
+class Relaxation {
+public:
+    Relaxation(std::span<const Corridor> corridors, const ShareLayout& layout, const Objective& objective)
+        : corridors_(corridors),
+          layout_(&layout),
+          objective_(&objective),
+          shares_(layout),
+          means_(layout.variables.size(), corridors.size()),
+          master_(layout.variables.size()),
+          plan_(layout),
+          pricing_work_(layout.variables.size()) {}
+
+    [[nodiscard]] RelaxationState state() const { return {shares_.snapshot(), pools_, multiplier(), steps_}; }
+
+    void restore(const RelaxationState& state) {
+        shares_.restore(state.weights);
+        pools_ = state.pools;
+        pools_.resize(corridors_.size());
+        multiplier_ = BudgetMultiplier(state.multiplier);
+        steps_ = state.steps;
+        work_ += state.weights.size();
+    }
+
+    /// Narrows the plans to those that agree with `choices`. Returns false if none of them meets every pair.
+    bool narrow(const std::vector<Choice>& choices, PairSolver& solver) {
+        choices_ = choices;
+        multiplier_ = BudgetMultiplier(multiplier());
+        means_.hasten();
+        set_costs();
+        Plan allowed;
+        for (const Choice choice : choices) allowed.push_back(choice != Choice::forbidden ? 1 : 0);
+        for (std::size_t index = 0; index < pools_.size(); ++index) {
+            ColumnPool& pool = pools_[index];
+            std::erase_if(pool.columns, [&](const Column& column) { return shares_.price(column.variables) == inf; });
+            if (pool.columns.empty() && !solver.shortest(corridors_[index], allowed)) return false;
+            if (pool.columns.empty()) add_column(index, solver.path());
+            pool.refill(shares_);
+            work_ += 4 * pool.columns.size() + solver.take_work();
+        }
+        measure(0);
+        return true;
+    }
+
+    /// Moves the shares towards the pairs that use each project most.
+    void adjust_shares(double gap, const StepParameters& step) {
+        const double precision = std::clamp(estimate_ / (gap + 1e-300), 1.0, 1e14);
+        const double stiffness = (std::min)(step.stride + step.quickening * std::log(precision), 12.0);
+        shares_.confine(step.range * (std::max)(precision, 12.0));
+        for (const ColumnPool& pool : pools_) {
+            for (const Column& column : pool.columns) {
+                if (column.flow == 0) continue;
+                shares_.scale(column.variables, std::exp(stiffness * column.flow));
+                work_ += column.variables.size() / 3;
+            }
+        }
+        balance(stiffness, step.tolerance * gap);
+        shares_.resum();
+        work_ += master_.take_work() + shares_.raised_count();
+        measure(step.memory);
+        if (!objective_->limited()) return;
+        multiplier_.adjust(shared_load(), room_);
+        set_costs();
+    }
+
+    /// Returns the bound that the shares prove, and adds each pair's cheapest path to its pool. They are first moved
+    /// towards their mean, by the fraction `smoothing`, unless the gap is so small that the mean would lag.
+    double prove(double gap, double smoothing, Workspaces& workspaces, unsigned thread) {
+        means_.start_round(gap > 1e-4 * estimate_ ? smoothing : 0);
+        if (steps_ < finest_grid && gap * steps_ < 100 * estimate_) refine_grid();
+        const double negligible = 0.05 * gap / static_cast<double>(pools_.size());
+        const bool parallel = pricing_work_ > 50'000;
+        const auto task = [&](std::size_t index, unsigned on) {
+            pools_[index].bound = 0;
+            if (!parallel || !workspaces.interrupted()) price(index, negligible, workspaces.solver(on));
+        };
+        if (parallel) workspaces.pool().for_each(pools_.size(), task, thread);
+        for (std::size_t index = 0; !parallel && index < pools_.size(); ++index) task(index, thread);
+        double shared = 0;
+        pricing_work_ = 0;
+        for (ColumnPool& pool : pools_) {
+            shared += pool.bound;
+            pricing_work_ += std::exchange(pool.work, 0);
+        }
+        work_ += pricing_work_;
+        // The margins are more than the shares and the sums can have gained by rounding.
+        return bought_price_ + (shared * (1 - 1e-11) - multiplier() * room_ * (1 + 1e-11));
+    }
+
+    [[nodiscard]] const FractionalPlan& plan() const { return plan_; }
+    /// The price of the fractional plan, which no shares can prove more than.
+    [[nodiscard]] double estimate() const { return estimate_; }
+    [[nodiscard]] double multiplier() const { return multiplier_.rate(); }
+
+    /// By variable, as fractions of the project's cost.
+    [[nodiscard]] std::vector<float> mean_shares() const {
+        std::vector<float> shares;
+        shares.reserve(layout_->variables.size());
+        for (std::size_t index = 0; index < corridors_.size(); ++index) {
+            for (UpgradeId id = 0; id < corridors_[index].upgrades.size(); ++id)
+                shares.push_back(static_cast<float>(means_.mean(index, layout_->first_variable[index] + id)));
+        }
+        return shares;
+    }
+
+    /// What the pairs' pools pay at the present shares. It proves nothing, but foretells the best bound early.
+    [[nodiscard]] double value() const {
+        double total = bought_price_ - multiplier() * room_;
+        for (const ColumnPool& pool : pools_) {
+            for (const Column& column : pool.columns) total += column.flow * column.price;
+        }
+        return total;
+    }
+
+    /// How many upgrades a pair's path takes, on average.
+    [[nodiscard]] double path_size() const {
+        std::size_t total = 0;
+        for (const ColumnPool& pool : pools_) total += pool.columns.front().variables.size();
+        return static_cast<double>(total) / static_cast<double>(pools_.size());
+    }
+
+    /// The work done since the last call.
+    std::uint64_t take_work() { return std::exchange(work_, 0); }
+
+private:
+    static constexpr int finest_grid = 2048;
+
+    void set_costs() {
+        bought_price_ = 0;
+        room_ = objective_->limited() ? objective_->loose_capacity() : 0;
+        for (ProjectId project = 0; project < choices_.size(); ++project) {
+            double cost = objective_->prices[project] + multiplier() * objective_->loads[project];
+            if (choices_[project] == Choice::bought) {
+                bought_price_ += objective_->prices[project];
+                room_ -= objective_->loads[project];
+                cost = 0;
+            }
+            shares_.costs()[project] = choices_[project] == Choice::forbidden ? inf : cost;
+        }
+        work_ += choices_.size() / 8;
+    }
+
+    void balance(double stiffness, double tolerance) {
+        constexpr int most_passes = 10;
+        const double each = 0.3 * tolerance / static_cast<double>(pools_.size());
+        for (int pass = 0; pass < most_passes; ++pass) {
+            double excess = 0;
+            for (ColumnPool& pool : pools_) excess += master_.balance(pool, shares_, stiffness, each);
+            if (excess <= tolerance) return;
+        }
+    }
+
+    /// The load that the pairs' shares pay for: by this much, less the room, the bound grows with the multiplier.
+    double shared_load() {
+        double load = 0;
+        for (const ColumnPool& pool : pools_) {
+            for (const Column& column : pool.columns) {
+                if (column.flow == 0) continue;
+                for (const VariableId id : column.variables) {
+                    const ProjectId project = layout_->variables[id].project;
+                    if (choices_[project] == Choice::open)
+                        load += column.flow * shares_.fraction(id) * objective_->loads[project];
+                }
+                work_ += column.variables.size() / 4;
+            }
+        }
+        return load;
+    }
+
+    /// Ways that fit only the old grid must leave, or they would cap the bound.
+    void refine_grid() {
+        steps_ *= 2;
+        const auto stale = [](const Column& column) { return column.too_long; };
+        for (ColumnPool& pool : pools_) {
+            if (std::all_of(pool.columns.begin(), pool.columns.end(), stale)) continue;
+            std::erase_if(pool.columns, stale);
+            pool.refill(shares_);
+        }
+    }
+
+    void add_column(std::size_t index, const Path& path) {
+        Column& column = pools_[index].columns.emplace_back();
+        column.variables = path.taken;
+        for (VariableId& variable : column.variables) variable += layout_->first_variable[index];
+        column.too_long = path.detour > corridors_[index].slack;
+    }
+
+    /// A pair that has a path at a negligible price is not worth a search: it adds 0 to the bound.
+    void price(std::size_t index, double negligible, PairSolver& solver) {
+        ColumnPool& pool = pools_[index];
+        double cutoff = pool.reprice(shares_).price;
+        pool.age(cutoff);
+        MeanShares::Blend blend = means_.blend(index, shares_);
+        if (means_.smoothing()) cutoff = blend.least_price(pool);
+        if (cutoff <= negligible) return;
+        const Corridor& corridor = corridors_[index];
+        const auto share = [&, first = layout_->first_variable[index]](UpgradeId id) { return blend.take(first + id); };
+        means_.note(index);
+        const PairSolver::Effort effort{static_cast<std::size_t>(steps_) + corridor.arcs.size() / 2, steps_};
+        const PairSolver::Result result = solver.cheapest(corridor, share, cutoff * (1 - 1e-12), effort, pool.hint);
+        if (result.found) add_column(index, solver.path());
+        pool.bound = result.bound;
+        pool.work += solver.take_work();
+    }
+
+    void measure(double memory) {
+        for (ColumnPool& pool : pools_) pool.update_means(memory);
+        work_ += plan_.measure(pools_);
+        estimate_ = bought_price_;
+        double load = 0;
+        for (ProjectId project = 0; project < choices_.size(); ++project) {
+            if (choices_[project] != Choice::open) continue;
+            estimate_ += plan_.use()[project] * objective_->prices[project];
+            load += plan_.use()[project] * objective_->loads[project];
+        }
+        estimate_ += multiplier() * (load - room_);
+    }
+
+    std::span<const Corridor> corridors_;
+    const ShareLayout* layout_;
+    const Objective* objective_;
+    Shares shares_;
+    MeanShares means_;
+    std::vector<ColumnPool> pools_;
+    Master master_;
+    BudgetMultiplier multiplier_;
+    int steps_ = 0;
+
+    std::vector<Choice> choices_;
+    double bought_price_ = 0;
+    double room_ = 0;  ///< The capacity that the bought projects leave.
+
+    FractionalPlan plan_;
+    double estimate_ = 0;
+
+    std::uint64_t pricing_work_;  ///< In the last round.
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace spih::detail

@@ -1,0 +1,169 @@
+// Branch and bound, one worker's part: raise a subproblem's bound until it closes or stalls, then split it in two.
+// A subproblem is closed only by its bound, by infeasibility, or when every project in it is decided.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/relaxation/relaxation.hpp"
+#include "spih/detail/relaxation/step_schedule.hpp"
+#include "spih/detail/tree/node_queue.hpp"
+#include "spih/detail/tree/pseudocosts.hpp"
+
+namespace spih::detail {
+
+/// The relaxation as it stood before the first branch.
+struct Root {
+    RelaxationState state;
+    std::vector<float> shares;  ///< By variable: its mean fraction of the project's cost.
+    std::vector<double> use;    ///< By project.
+};
+
+class Brancher {
+public:
+    Brancher(std::span<const Corridor> corridors, const ShareLayout& layout, const Objective& objective)
+        : corridors_(corridors), layout_(&layout), objective_(&objective), relaxation_(corridors, layout, objective) {}
+
+    /// Works on `open`, best bound first, for about `quota`, and improves `best` if it can. The subproblem in hand is
+    /// kept for the next call. Returns the work done.
+    std::uint64_t run(NodeQueue& open, Scored& best, Pseudocosts& pseudocosts, std::uint64_t quota,
+                      Workspaces& workspaces, unsigned thread) {
+        work_ = 0;
+        while (work_ < quota && (current_ || !open.empty()) && !workspaces.interrupted()) {
+            if (!current_) take_up(open.pop(), best, workspaces.solver(thread));
+            if (current_) raise_bound(best, workspaces, thread);
+            if (current_ && (closes(best) || schedule_.stalled(relaxation_, objective_->cutoff(best.price)))) {
+                if (!current_->decisions.empty()) pseudocosts.record(current_->decisions.back(), gain(best));
+                if (!closes(best)) split(open, best, pseudocosts, workspaces.solver(thread));
+                current_.reset();
+            }
+            work_ += relaxation_.take_work() + workspaces.solver(thread).take_work();
+        }
+        return work_;
+    }
+
+    /// Of the subproblem in hand.
+    [[nodiscard]] double bound() const { return current_ ? current_->bound : inf; }
+    [[nodiscard]] bool at_root() const { return current_ && current_->decisions.empty(); }
+    [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
+    /// Null unless this brancher has split the root.
+    [[nodiscard]] const Root* root() const { return root_ ? &*root_ : nullptr; }
+    /// Whether the fractional plan has settled enough to guide a search.
+    [[nodiscard]] bool informative() const { return informative_; }
+
+private:
+    [[nodiscard]] bool closes(const Scored& best) const { return current_->bound > objective_->cutoff(best.price); }
+
+    [[nodiscard]] double gain(const Scored& best) const {
+        const double reached = closes(best) ? best.price : relaxation_.value();
+        return (std::max)(0.0, (std::min)(reached, best.price) - current_->parent_value);
+    }
+
+    void take_up(Subproblem subproblem, const Scored& best, PairSolver& solver) {
+        current_ = std::move(subproblem);
+        bool possible = !closes(best) && make_choices(best);
+        if (possible) {
+            if (current_->start != held_ || !held_) relaxation_.restore(current_->start->state);
+            held_.reset();
+            possible = relaxation_.narrow(choices_, solver);
+        }
+        schedule_.start(current_->decisions.empty(), current_->bound);
+        if (!possible) current_.reset();
+    }
+
+    /// Applies the decisions, buys what is free, and forbids what no better plan could afford. Returns false if the
+    /// decisions are too much already.
+    bool make_choices(const Scored& best) {
+        choices_.assign(objective_->prices.size(), Choice::open);
+        double price = 0;
+        double load = 0;
+        for (const Decision& decision : current_->decisions) {
+            choices_[decision.project] = decision.buy ? Choice::bought : Choice::forbidden;
+            price += decision.buy ? objective_->prices[decision.project] : 0;
+            load += decision.buy ? objective_->loads[decision.project] : 0;
+        }
+        const double cutoff = objective_->cutoff(best.price);
+        const double capacity = objective_->loose_capacity();
+        for (ProjectId project = 0; project < choices_.size(); ++project) {
+            const bool useless = layout_->least_project_weight[project] == 0 ||
+                                 price + objective_->prices[project] > cutoff ||
+                                 load + objective_->loads[project] > capacity;
+            const bool free = objective_->prices[project] == 0 && objective_->loads[project] == 0;
+            if (choices_[project] != Choice::open) continue;
+            if (useless || free) choices_[project] = useless ? Choice::forbidden : Choice::bought;
+        }
+        work_ += choices_.size() / 4;
+        bought_price_ = price;
+        return price <= cutoff && load <= capacity;
+    }
+
+    /// One round.
+    void raise_bound(Scored& best, Workspaces& workspaces, unsigned thread) {
+        const bool root = current_->decisions.empty();
+        const auto gap = [&] { return (std::max)(relaxation_.estimate() - current_->bound, 1e-11 * best.price); };
+        if (!root || schedule_.rounds() > 0) relaxation_.adjust_shares(gap(), schedule_.step());
+        const double cutoff = objective_->cutoff(best.price);
+        const double from_closing = (std::max)(cutoff - current_->bound, relaxation_.estimate() - cutoff);
+        const double missing = root ? gap() : (std::min)(gap(), from_closing);
+        const double bound = relaxation_.prove(missing, schedule_.smoothing(), workspaces, thread);
+        current_->bound = (std::max)({current_->bound, bound, bought_price_});
+        schedule_.note(bound, best.price, relaxation_);
+        informative_ = gap() < 0.7 * relaxation_.estimate();
+        try_plan([&](ProjectId project) { return relaxation_.plan().use()[project] > 0.5; }, best,
+                 workspaces.solver(thread));
+    }
+
+    /// Keeps the bought projects and the open ones that are `wanted`, if that beats `best` and meets every pair.
+    template <std::predicate<ProjectId> Wanted>
+    void try_plan(Wanted wanted, Scored& best, PairSolver& solver) {
+        Plan plan(choices_.size());
+        for (ProjectId project = 0; project < plan.size(); ++project) {
+            const Choice choice = choices_[project];
+            plan[project] = choice == Choice::bought || (choice == Choice::open && wanted(project)) ? 1 : 0;
+        }
+        Scored scored = objective_->score(std::move(plan));
+        work_ += choices_.size() / 4;
+        if (!objective_->beats(scored.price, scored.load, best)) return;
+        for (std::size_t checked = 0; checked < corridors_.size(); ++checked) {
+            if (!solver.shortest(corridors_[doubtful_], scored.plan)) return;
+            doubtful_ = (doubtful_ + 1) % corridors_.size();
+        }
+        best = std::move(scored);
+    }
+
+    void split(NodeQueue& open, Scored& best, const Pseudocosts& pseudocosts, PairSolver& solver) {
+        const ProjectId project = pseudocosts.choose(choices_, relaxation_);
+        if (project == none) return try_plan([](ProjectId) { return false; }, best, solver);
+        if (at_root()) root_ = Root{relaxation_.state(), relaxation_.mean_shares(), relaxation_.plan().use()};
+        held_ = open.keep([&] { return relaxation_.state(); }, current_->start);
+        const double use = (std::min)(relaxation_.plan().use()[project], 1.0);
+        for (const bool buy : {false, true}) {
+            Subproblem child{current_->bound, relaxation_.value(), current_->decisions, held_};
+            child.decisions.push_back({project, buy, static_cast<float>(buy ? 1 - use : use)});
+            open.push(std::move(child));
+        }
+    }
+
+    std::span<const Corridor> corridors_;
+    const ShareLayout* layout_;
+    const Objective* objective_;
+    Relaxation relaxation_;
+    std::shared_ptr<const Start> held_;  ///< A start that the relaxation is as good as, with no need to restore it.
+    std::optional<Subproblem> current_;
+    std::optional<Root> root_;
+    std::vector<Choice> choices_;
+    double bought_price_ = 0;
+    StepSchedule schedule_;
+    bool informative_ = false;
+    std::size_t doubtful_ = 0;  ///< The corridor that last failed a plan.
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace spih::detail
