@@ -1,13 +1,18 @@
 // How `solve` should work, and when it should stop.
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 #include <vector>
+#include <version>
+
+#ifdef __cpp_lib_jthread
+#include <stop_token>
+#endif
 
 #include "spih/types.hpp"
 
@@ -53,10 +58,26 @@ struct Options {
     bool trace = false;
     /// Called now and then once there is a plan, on the thread that called `solve`. What it throws, `solve` throws.
     std::function<void(const Progress&)> on_progress{};
-    /// A request to stop ends the run with the best plan so far.
+#ifdef __cpp_lib_jthread
+    /// A request to stop ends the run with the best plan so far. Only where the standard library has stop tokens.
     std::stop_token stop_token{};
+#endif
     /// In bytes, beyond the problem itself. The solver works within it, or stops with its best plan.
     std::optional<std::size_t> memory_limit{};
+    /// Setting it, from any thread or a signal handler, ends the run with the best plan so far. It must stay set.
+    const std::atomic<bool>* stop_flag = nullptr;
 };
+
+namespace detail {
+
+/// Whether the caller has asked the run to stop, in either way. Any thread may ask.
+[[nodiscard]] inline bool stop_requested(const Options& options) {
+#ifdef __cpp_lib_jthread
+    if (options.stop_token.stop_requested()) return true;
+#endif
+    return options.stop_flag != nullptr && options.stop_flag->load();
+}
+
+}  // namespace detail
 
 }  // namespace spih

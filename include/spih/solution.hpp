@@ -24,7 +24,7 @@ enum class StopReason {
     gap,
     time_limit,
     work_limit,
-    request,       ///< Through the stop token.
+    request,       ///< Through the stop flag or the stop token.
     memory_limit,  ///< `Options::memory_limit`, or the system had no more.
 };
 

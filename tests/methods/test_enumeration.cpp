@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <chrono>
 #include <cmath>
 #include <cstdint>
 #include <stdexcept>
-#include <stop_token>
 #include <vector>
 
 #include "spih/solve.hpp"
@@ -88,13 +88,13 @@ TEST_CASE("enumeration returns its best plan at the time limit, and does not cal
 }
 
 TEST_CASE("enumeration reports its plans, and stops on request") {
-    std::stop_source stop;
+    std::atomic<bool> stop = false;
     std::vector<double> costs;
     const auto on_progress = [&](const Progress& progress) {
         costs.push_back(progress.cost);
-        if (costs.size() == 2) stop.request_stop();
+        if (costs.size() == 2) stop = true;
     };
-    const auto solution = enumerate(hard_problem(), {.on_progress = on_progress, .stop_token = stop.get_token()});
+    const auto solution = enumerate(hard_problem(), {.on_progress = on_progress, .stop_flag = &stop});
     check_stopped(solution, StopReason::request);
     CHECK(solution.cost < costs.front());
 }

@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
+#include <atomic>
 #include <chrono>
 #include <stdexcept>
-#include <stop_token>
 #include <thread>
 #include <vector>
 
@@ -63,7 +63,17 @@ TEST_CASE("progress comes on the caller's thread, and only ever improves") {
     CHECK(reports.back().cost == solution.cost);
 }
 
-TEST_CASE("a stop request ends the run with the best plan so far") {
+TEST_CASE("the stop flag ends the run with the best plan so far") {
+    std::atomic<bool> stop = false;
+    const auto solution =
+        solve(hard_problem(), {.gap = 0, .on_progress = [&](const Progress&) { stop = true; }, .stop_flag = &stop});
+    CHECK(solution.stopped_by == StopReason::request);
+    CHECK(solution.status == Status::feasible);
+    CHECK(meets_all(hard_problem(), solution.projects));
+}
+
+#ifdef __cpp_lib_jthread
+TEST_CASE("the stop token ends the run with the best plan so far") {
     std::stop_source stop;
     const auto solution =
         solve(hard_problem(),
@@ -72,6 +82,7 @@ TEST_CASE("a stop request ends the run with the best plan so far") {
     CHECK(solution.status == Status::feasible);
     CHECK(meets_all(hard_problem(), solution.projects));
 }
+#endif
 
 TEST_CASE("a run with no time at all has no plan") {
     const auto solution = solve(hard_problem(), {.time_limit = std::chrono::seconds(0)});

@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <stop_token>
 
 #include "spih/options.hpp"
 #include "spih/solution.hpp"
@@ -21,7 +20,7 @@ public:
     explicit Limits(const Options& options)
         : time_limit_(options.time_limit ? options.time_limit->count() : infinity<double>),
           work_limit_(options.work_limit.value_or(takes_default(options) ? default_work_limit : unlimited)),
-          stop_token_(options.stop_token) {}
+          options_(options) {}
 
     void spend(std::uint64_t work) { work_.fetch_add(work, std::memory_order_relaxed); }
 
@@ -32,13 +31,13 @@ public:
     }
 
     [[nodiscard]] bool interrupted() const {
-        return stop_token_.stop_requested() || seconds() + for_routes_ + for_freeing_ >= time_limit_;
+        return stop_requested(options_) || seconds() + for_routes_ + for_freeing_ >= time_limit_;
     }
     [[nodiscard]] bool reached() const { return work() >= work_limit_ || interrupted(); }
 
     /// Which limit was reached.
     [[nodiscard]] StopReason reason() const {
-        if (stop_token_.stop_requested()) return StopReason::request;
+        if (stop_requested(options_)) return StopReason::request;
         return work() >= work_limit_ ? StopReason::work_limit : StopReason::time_limit;
     }
 
@@ -59,7 +58,7 @@ private:
     double for_routes_ = 0;
     double for_freeing_ = 0;
     std::uint64_t work_limit_;
-    std::stop_token stop_token_;
+    Options options_;
     std::atomic<std::uint64_t> work_ = 0;
 };
 
