@@ -8,7 +8,7 @@ file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp output/*.cpp)
 add_executable(spih_command main.cpp ${sources})
 set_target_properties(spih_command PROPERTIES OUTPUT_NAME spih)
 target_include_directories(spih_command PRIVATE .)
-target_link_libraries(spih_command PRIVATE spih_cli_input spih::spih spih::warnings CLI11::CLI11
+target_link_libraries(spih_command PRIVATE spih_cli_input spih::compiled spih::warnings CLI11::CLI11
                       nlohmann_json::nlohmann_json)
 
 file(GLOB report_files CONFIGURE_DEPENDS output/report/*)

@@ -13,7 +13,9 @@ endif()
 install(TARGETS spih EXPORT spih-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(EXPORT spih-targets NAMESPACE spih:: DESTINATION "${spih_cmake_dir}")
 write_basic_package_version_file(spih-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-install(FILES cmake/spih-config.cmake "${PROJECT_BINARY_DIR}/spih-config-version.cmake" DESTINATION "${spih_cmake_dir}")
+install(FILES cmake/spih-config.cmake cmake/spih-compiled.cmake "${PROJECT_BINARY_DIR}/spih-config-version.cmake"
+        DESTINATION "${spih_cmake_dir}")
+install(DIRECTORY cmake/compiled DESTINATION "${spih_cmake_dir}")
 
 cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_INCLUDEDIR BASE_DIRECTORY "${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig"
            OUTPUT_VARIABLE spih_relative_includedir)

@@ -4,7 +4,7 @@ add_custom_target(spih_examples)
 foreach(source IN LISTS sources)
     cmake_path(GET source STEM name)
     add_executable(example_${name} "${source}")
-    target_link_libraries(example_${name} PRIVATE spih::spih spih::warnings)
+    target_link_libraries(example_${name} PRIVATE spih::compiled spih::warnings)
     # An example solves a tiny problem, so optimising it would only slow the build.
     target_compile_options(example_${name} PRIVATE $<$<AND:$<CONFIG:Debug>,$<CXX_COMPILER_ID:GNU,Clang>>:-O0>)
     add_dependencies(spih_examples example_${name})

@@ -16,8 +16,8 @@ cmake_consumer() {
 
 check_that_embedding_left_no_trace() {
     local commands=$here/build/compile_commands.json
-    [[ $(grep -c '"file"' "$commands") == 1 ]] || fail "embedded, spih compiles code of its own"
-    ! grep -E ' -(W|O|DNDEBUG)' "$commands" || fail "embedded, spih sets flags in its parent"
+    ! find "$here/build" -name '*.o' -path '*spih_solver*' | grep . || fail "embedded, spih compiles code of its own"
+    ! grep -E ' -(W|O|f|DNDEBUG).*main.cpp' "$commands" || fail "embedded, spih sets flags in its parent"
     ! find "$here/build" -name '*-subbuild' ! -name spih-subbuild | grep . || fail "embedded, spih downloads"
     cmake --install "$here/build" --prefix "$here/prefix" >/dev/null
     [[ ! -e $here/prefix ]] || fail "embedded, spih installs itself"

@@ -26,7 +26,7 @@ if(SPIH_BOOST_INCLUDE_DIR)
 endif()
 target_compile_definitions(spih_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            SPIH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(spih_tests PRIVATE spih::spih spih::warnings doctest::doctest)
+target_link_libraries(spih_tests PRIVATE spih::compiled spih::warnings doctest::doctest)
 add_test(NAME library COMMAND spih_tests)
 
 if(PROJECT_IS_TOP_LEVEL AND SPIH_TEST_AREAS STREQUAL "*")
@@ -37,6 +37,7 @@ if(PROJECT_IS_TOP_LEVEL AND SPIH_TEST_AREAS STREQUAL "*")
 endif()
 
 # The program that every release must compile and run unchanged. It is never edited, formatted or linted.
+# It alone takes the solver from the headers.
 if(SPIH_BUILD_EXAMPLES)
     add_executable(spih_released released/api.cpp)
     target_compile_options(spih_released PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)

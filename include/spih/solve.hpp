@@ -1,23 +1,52 @@
 // The front door.
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <type_traits>
 
 #include "spih/detail/driver/answer.hpp"
-#include "spih/detail/driver/methods.hpp"
 #include "spih/methods/algorithm_b.hpp"
 #include "spih/options.hpp"
 #include "spih/problem.hpp"
 #include "spih/solution.hpp"
 
+#ifndef SPIH_SEPARATE_COMPILATION
+#include "spih/detail/driver/methods.hpp"
+#endif
+
 namespace spih {
+namespace detail {
+
+/// `run_method`, compiled once by spih/implementation.hpp. A name of its own lets a program mix files of both kinds.
+Outcome run_compiled_method(Run& run, const std::optional<Budget>& budget);
+
+template <Length L, Cost C>
+Solution<L, C> run_solver(const Problem<L, C>& problem, const Options& options, const std::optional<Budget>& budget) {
+#ifdef SPIH_SEPARATE_COMPILATION
+    const auto method = [&](Run& run) { return run_compiled_method(run, budget); };
+#else
+    const auto method = [&](Run& run) { return run_method(run, budget); };
+#endif
+    return answer(problem, options, method, budget ? InfeasiblePairs::are_left_out : InfeasiblePairs::are_infeasible);
+}
+
+#ifdef SPIH_SEPARATE_COMPILATION
+// For the usual types, the conversions to and from the solver's model are compiled once too.
+extern template Solution<double, double> run_solver(const Problem<double, double>&, const Options&,
+                                                    const std::optional<Budget>&);
+extern template Solution<int, double> run_solver(const Problem<int, double>&, const Options&,
+                                                 const std::optional<Budget>&);
+extern template Solution<int, int> run_solver(const Problem<int, int>&, const Options&, const std::optional<Budget>&);
+#endif
+
+}  // namespace detail
 
 /// Finds the cheapest upgrades under which every pair is within its bound.
 /// Throws `std::invalid_argument` at a bad option, and `std::overflow_error` where a sum would not fit its type.
 template <Length L, Cost C>
 [[nodiscard]] Solution<L, C> solve(const Problem<L, C>& problem, const Options& options = {}) {
-    return detail::answer(problem, options, [](detail::Run& run) { return detail::run_method(run, {}); });
+    return detail::run_solver(problem, options, std::nullopt);
 }
 
 /// Meets the greatest total weight of pairs for at most `budget`, and is cheapest among the plans that do.
@@ -28,10 +57,7 @@ template <Length L, Cost C>
                                                  const Options& options = {}) {
     if (!(budget > C{} || budget == C{})) throw std::invalid_argument("budget is negative or not a number.");
     if (options.method != Method::automatic) throw std::invalid_argument("a budget needs the automatic method.");
-    const auto method = [&](detail::Run& run) {
-        return detail::run_method(run, detail::Budget{static_cast<double>(budget), tolerance<C>});
-    };
-    return detail::answer(problem, options, method, detail::InfeasiblePairs::are_left_out);
+    return detail::run_solver(problem, options, detail::Budget{static_cast<double>(budget), tolerance<C>});
 }
 
 }  // namespace spih

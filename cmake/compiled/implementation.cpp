@@ -1,0 +1,2 @@
+// The one source file of spih::compiled.
+#include "spih/implementation.hpp"
