@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "spih/detail/io/warning.hpp"
 #include "spih/detail/io/wkt.hpp"
 #include "spih/io/names.hpp"
 
@@ -13,6 +14,7 @@ namespace spih::cli {
 
 using detail::Line;
 using detail::Point;
+using detail::Warning;
 
 /// The one spelling that `Geography::crs` has for longitude and latitude on WGS 84.
 inline constexpr const char* longitude_latitude = "EPSG:4326";
@@ -32,6 +34,7 @@ struct Dataset : NamedProblem {
     Geography geography;
     /// Sentences on how the input was read, such as which column gave the lengths.
     std::vector<std::string> notes;
+    std::vector<Warning> warnings{};
 
     /// The points to draw an edge through, from `from` to `to`. Empty if it has no place on the map.
     [[nodiscard]] Line line(EdgeId edge) const {

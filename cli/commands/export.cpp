@@ -9,6 +9,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/options.hpp"
+#include "input/remarks.hpp"
 #include "output/files.hpp"
 #include "output/text.hpp"
 #include "spih/detail/export/flow_model.hpp"
@@ -50,7 +51,7 @@ ExitCode run_export(const ExportArguments& arguments) {
     const auto write = model_writer_for(arguments.file);
     require_writable(arguments.file, {input.network, input.pairs, input.nodes, input.upgrades});
     const Dataset data = load(input);
-    for (const std::string& note : data.notes) std::cerr << printable(note) << '\n';
+    tell_remarks(data.notes, data.warnings);
 
     auto [program, hopeless] = detail::make_flow_model(data.problem);
     if (!hopeless.empty()) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <limits>
 #include <sstream>
 #include <stdexcept>
 
@@ -25,6 +26,14 @@ double argument_fraction(const std::string& text) {
     const double fraction = argument_number(text);
     if (fraction > 1) throw std::invalid_argument(text + " is above 1. Give a fraction: 0.05 for 5%.");
     return fraction;
+}
+
+/// From megabytes of 2^20 bytes, as `ulimit` and job schedulers count them.
+std::size_t argument_bytes(const std::string& megabytes) {
+    constexpr auto most = static_cast<double>(std::numeric_limits<std::size_t>::max() / 2);
+    const double bytes = argument_number(megabytes) * (1U << 20U);
+    if (bytes == 0) throw std::invalid_argument("it must be above 0. For no limit, leave it out.");
+    return static_cast<std::size_t>(std::min(bytes, most));
 }
 
 ProjectId project_named(const std::string& flag, const std::string& id, const NamedProblem& names) {
@@ -66,6 +75,7 @@ void add_input_options(Command& command, InputOptions& input) {
     command.option("--stretch", "F", input.stretch, "Bound such pairs at F times their fully upgraded distance");
     command.option("--column", "NAME=HEADER", input.columns, "Read NAME from the column HEADER; may be repeated");
     command.option("--crs", "CODE", input.crs, "The system of the coordinates, such as EPSG:4326");
+    command.flag("--strict", input.strict, "Refuse input that raises a warning");
 }
 
 void add_solver_options(Command& command, SolverOptions& solver) {
@@ -73,6 +83,7 @@ void add_solver_options(Command& command, SolverOptions& solver) {
     const auto set_method = [&settings](const std::string& text) { settings.method = method_named(text); };
     const auto set_gap = [&settings](const std::string& text) { settings.gap = argument_fraction(text); };
     const auto set_time = [&settings](const std::string& text) { settings.time_limit.emplace(argument_number(text)); };
+    const auto set_memory = [&settings](const std::string& text) { settings.memory_limit = argument_bytes(text); };
 
     command.section("What if");
     command.option("--budget", "B", solver.budget, "Meet the greatest weight of pairs for at most B");
@@ -85,6 +96,8 @@ void add_solver_options(Command& command, SolverOptions& solver) {
     command.custom("--gap", "FRACTION", set_gap, "Stop once the proven gap is this small; 0 asks for a proof");
     command.option("--work-limit", "N", settings.work_limit,
                    "Stop after N search steps; with no limit or gap, " + std::to_string(default_work_limit));
+    command.custom("--memory-limit", "MB", set_memory,
+                   "Keep the solver within this, or stop with the best plan so far");
     command.option("--threads", "N", settings.threads, "The default, 0, uses every core");
     command.option("--seed", "N", settings.seed, "The same seed, threads and work limit give the same plan");
     command.option("--start", "PLAN", solver.start, "A plan to start from: a JSON result, or a CSV of ids");

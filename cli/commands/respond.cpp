@@ -5,6 +5,7 @@
 #include <list>
 #include <string>
 
+#include "input/remarks.hpp"
 #include "output/files.hpp"
 #include "output/formats.hpp"
 #include "output/summary.hpp"
@@ -62,7 +63,7 @@ Dataset load_for(const InputOptions& input, const OutputOptions& output) {
                                 input.network / "node.csv", input.network / "config.csv"});
     }
     Dataset data = load(input);
-    for (const std::string& note : data.notes) std::cerr << printable(note) << '\n';
+    tell_remarks(data.notes, data.warnings);
     for (const Format* format : formats) {
         if (format->require != nullptr) format->require(data);
     }

@@ -10,6 +10,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/solver.hpp"
+#include "input/remarks.hpp"
 #include "output/text.hpp"
 #include "study/each_scenario.hpp"
 #include "study/identity.hpp"
@@ -35,6 +36,9 @@ void tell_of_scenarios(const Study& study, const std::vector<ScenarioResult>& re
     for (std::size_t scenario = 0; scenario < results.size(); ++scenario) {
         if (!results[scenario].error.empty())
             remarks.push_back("Scenario " + study.files()[scenario].name + " is malformed: " + results[scenario].error);
+    }
+    for (const ScenarioResult& result : results) {
+        for (const Warning& warning : result.warnings) remarks.push_back("Warning: " + warning.message);
     }
     for (const ScenarioResult& result : results)
         remarks.insert(remarks.end(), result.notes.begin(), result.notes.end());
@@ -80,7 +84,7 @@ ExitCode run_study(StudyOptions options) {
     unsigned& threads = options.solver.settings.threads;
     if (options.one_plan && threads == 0) threads = 1;  // So that the plan does not depend on the machine.
     const Study study(options);
-    for (const std::string& note : study.baseline().reading.notes) std::cerr << printable(note) << '\n';
+    tell_remarks(study.baseline().reading.notes, study.baseline().reading.warnings);
     rehearse(study);
     return options.one_plan ? find_one_plan(study) : study_each_scenario(study, ranks);
 }

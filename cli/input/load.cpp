@@ -8,6 +8,7 @@
 #include "input/bounds.hpp"
 #include "input/choices.hpp"
 #include "input/formats/formats.hpp"
+#include "input/remarks.hpp"
 #include "input/roads.hpp"
 #include "input/upgrades.hpp"
 
@@ -37,6 +38,7 @@ Baseline read_baseline(const InputOptions& options) {
         parse_choices(options.columns, std::array{role::network, role::pairs, role::nodes, role::upgrades}), {}};
     Roads roads = read_roads(options, reading);
     detail::Trips trips = read_pair_file(options, roads, reading);
+    if (options.strict) refuse_warnings(reading.warnings);
     return {std::move(roads.network), std::move(trips), std::move(roads.geography), std::move(reading)};
 }
 
@@ -51,8 +53,9 @@ Dataset load(const InputOptions& options) {
     Baseline input = read_baseline(options);
     if (!options.upgrades.empty()) apply_upgrades(options.upgrades, input.network, input.reading);
     require_choices_used(input.reading);
+    if (options.strict) refuse_warnings(input.reading.warnings);
     return {make_problem(std::move(input.network), std::move(input.trips), options), std::move(input.geography),
-            std::move(input.reading.notes)};
+            std::move(input.reading.notes), std::move(input.reading.warnings)};
 }
 
 }  // namespace spih::cli

@@ -22,6 +22,7 @@ struct InputOptions {
     std::optional<double> stretch{};
     std::vector<std::string> columns{};  ///< Each as typed: `NAME=HEADER`.
     std::string crs{};
+    bool strict = false;  ///< A warning is an error.
 };
 
 /// Throws `InputError` for a bad file, and for a bad option among those above.

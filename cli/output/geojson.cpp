@@ -63,7 +63,8 @@ std::string to_geojson(const Answer& answer) {
     for (const PlanRow& row : rows) row_of[row.project] = &row;
 
     // A feature at a time: as one document, a large network would take many times the memory of its text.
-    std::string text = R"({"type": "FeatureCollection", "format_version": 1, "features": [)";
+    std::string text = R"({"type": "FeatureCollection", "format_version": 1, "warnings": )" +
+                       warnings_list(data.warnings).dump() + R"(, "features": [)";
     for (EdgeId edge = 0; edge < data.problem.edges().size(); ++edge) {
         const PlanRow* row = row_of[data.problem.edges()[edge].project];
         const OrderedJson feature = {{"type", "Feature"},

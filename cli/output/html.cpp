@@ -16,10 +16,15 @@ std::string to_html(const Answer& answer) {
         for (const ProjectId project : projects) names.push_back(answer.data.projects[project]);
         return names;
     };
-    const OrderedJson data = {{"headline", headline(answer)},           {"proof", proof_text(answer)},
-                              {"size", size_text(answer.data)},         {"notes", answer.data.notes},
-                              {"forced", project_names(answer.forced)}, {"forbidden", project_names(answer.forbidden)},
-                              {"answer", answer_object(answer)},        {"network", network_object(answer.data)}};
+    const OrderedJson data = {{"headline", headline(answer)},
+                              {"proof", proof_text(answer)},
+                              {"size", size_text(answer.data)},
+                              {"notes", answer.data.notes},
+                              {"warnings", warnings_list(answer.data.warnings)},
+                              {"forced", project_names(answer.forced)},
+                              {"forbidden", project_names(answer.forbidden)},
+                              {"answer", answer_object(answer)},
+                              {"network", network_object(answer.data)}};
     return html_page("Upgrade plan", embedded::plan_html, embedded::plan_js, data);
 }
 

@@ -37,6 +37,10 @@ void add_verdict(OrderedJson& object, const Answer& answer) {
     if (!answer.checked) {
         object["seconds"] = json_number(std::round(solution.seconds * 1e6) / 1e6);
         object["work"] = solution.work;
+        object["presolve"] = {{"edges_removed", solution.presolve.edges_removed},
+                              {"pairs_removed", solution.presolve.pairs_removed},
+                              {"projects_fixed", solution.presolve.projects_fixed},
+                              {"components", solution.presolve.components}};
     }
 }
 
@@ -112,6 +116,12 @@ OrderedJson json_number(double number) {
     return number;
 }
 
+OrderedJson warnings_list(const std::vector<Warning>& warnings) {
+    return json_list(warnings, [](const Warning& warning) -> OrderedJson {
+        return {{"kind", warning.kind}, {"message", warning.message}};
+    });
+}
+
 OrderedJson answer_object(const Answer& answer) {
     const Dataset& data = answer.data;
     const auto& solution = answer.solution;
@@ -119,6 +129,7 @@ OrderedJson answer_object(const Answer& answer) {
     // An ordered object copies its members as it grows, and the routes are too long for that.
     object.get_ref<OrderedJson::object_t&>().reserve(32);
     add_verdict(object, answer);
+    object["warnings"] = warnings_list(data.warnings);
     object["projects"] = json_list(solution.projects, [&](ProjectId id) { return project_object(data, id); });
     object["upgrades"] = json_list(solution.upgrades, [&](EdgeId id) { return upgrade_object(data, id); });
     object["pairs"] = OrderedJson::array();

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 #include <string>
+#include <vector>
 
 #include "output/answer.hpp"
 
@@ -12,6 +13,9 @@ using OrderedJson = nlohmann::ordered_json;
 
 /// A whole number has no point, and an infinite one is `null`.
 [[nodiscard]] OrderedJson json_number(double number);
+
+/// A list of objects with a `kind` and a `message`.
+[[nodiscard]] OrderedJson warnings_list(const std::vector<Warning>& warnings);
 
 /// The object that `--json` prints.
 [[nodiscard]] OrderedJson answer_object(const Answer& answer);

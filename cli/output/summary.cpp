@@ -32,7 +32,7 @@ std::string stop_text(StopReason reason) {
         case StopReason::work_limit:
             return "at the work limit";
         case StopReason::memory_limit:
-            return "stopped for lack of memory";
+            return "for lack of memory";
         case StopReason::request:
             return "on request";
         default:
@@ -147,7 +147,21 @@ std::string no_plan_headline(const Answer& answer) {
            (answer.forbidden.empty() ? "upgrade." : "upgrade that is not forbidden.");
 }
 
+std::string presolve_text(const PresolveSummary& presolve) {
+    if (presolve.edges_removed + presolve.pairs_removed + presolve.projects_fixed == 0 && presolve.components <= 1)
+        return "";
+    return "Presolve removed " + counted(presolve.edges_removed, "edge") + " and " +
+           counted(presolve.pairs_removed, "pair") + ", fixed " + counted(presolve.projects_fixed, "upgrade") +
+           ", and left " + counted(presolve.components, "independent problem") + ".\n";
+}
+
 }  // namespace
+
+std::string warnings_text(const std::vector<Warning>& warnings) {
+    std::string text;
+    for (const Warning& warning : warnings) text += "Warning: " + printable(warning.message) + '\n';
+    return text;
+}
 
 std::string headline(const Answer& answer) {
     if (!answer.has_plan()) return no_plan_headline(answer);
@@ -187,7 +201,7 @@ std::string failure_summary(const Answer& answer) { return headline(answer) + '\
 std::string summary(const Answer& answer) {
     std::string text = headline(answer) + '\n';
     if (const std::string proof = proof_text(answer); !proof.empty()) text += proof + '\n';
-    text += trace_table(answer);
+    text += presolve_text(answer.solution.presolve) + warnings_text(answer.data.warnings) + trace_table(answer);
     text += answer.order ? order_table(answer, *answer.order) : upgrades_table(answer);
     if (answer.reasons) text += reasons_table(answer.data, *answer.reasons);
     if (answer.has_plan() && !answer.order && !answer.reasons) text += pairs_table(answer, true);

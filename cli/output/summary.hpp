@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "output/answer.hpp"
 #include "spih/options.hpp"
@@ -16,6 +17,8 @@ namespace spih::cli {
 [[nodiscard]] std::string headline(const Answer& answer);
 /// What is proven about the plan. Empty if there is nothing to say.
 [[nodiscard]] std::string proof_text(const Answer& answer);
+/// A line for each.
+[[nodiscard]] std::string warnings_text(const std::vector<Warning>& warnings);
 /// "9 nodes, 14 edges and 3 pairs".
 [[nodiscard]] std::string size_text(const Dataset& data);
 [[nodiscard]] std::string progress_text(const Progress& progress, bool within_budget);

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "input/bounds.hpp"
+#include "input/remarks.hpp"
 #include "output/text.hpp"
 #include "spih/detail/io/encoding.hpp"
 
@@ -89,9 +90,11 @@ private:
 Ensemble::Ensemble(const Study& study) : baseline_(&study.baseline()) {
     SharedProjects shared(study);
     std::vector<std::string> notes = baseline_->reading.notes;
+    std::vector<Warning> warnings;
     for (std::size_t index = 0; index < study.files().size(); ++index) {
         const Scenario scenario = study.read(index);
         shared.add(scenario, index);
+        add_new_kinds(warnings, scenario.warnings);
         if (index == 0) notes.insert(notes.end(), scenario.notes.begin(), scenario.notes.end());
         Variant& variant = variants_.emplace_back();
         for (const EdgeId edge : scenario.listed) {
@@ -102,7 +105,9 @@ Ensemble::Ensemble(const Study& study) : baseline_(&study.baseline()) {
         fill_bounds(trips, scenario.network, study.options().input);
         for (const detail::Trip& trip : trips.list) variant.bounds.push_back(trip.bound.value());
     }
-    whole_ = {shared.assemble(), baseline_->geography, std::move(notes)};
+    tell_remarks({}, warnings);
+    warnings.insert(warnings.begin(), baseline_->reading.warnings.begin(), baseline_->reading.warnings.end());
+    whole_ = {shared.assemble(), baseline_->geography, std::move(notes), std::move(warnings)};
 }
 
 Problem<double, double> Ensemble::problem(std::size_t scenario) const {

@@ -103,6 +103,7 @@ OrderedJson study_identity(const Study& study) {
     identity["--time-limit"] = settings.time_limit ? OrderedJson(settings.time_limit->count()) : OrderedJson();
     identity["--gap"] = given(settings.gap);
     identity["--work-limit"] = given(settings.work_limit);
+    identity["--memory-limit"] = given(settings.memory_limit);
     identity["--threads"] = options.one_plan ? OrderedJson(settings.threads) : OrderedJson();
     identity["--seed"] = settings.seed;
     identity["--order"] = options.order;

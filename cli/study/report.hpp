@@ -16,6 +16,7 @@ namespace spih::cli {
 [[nodiscard]] inline std::string study_report(const std::string& headline, const std::string& lead, OrderedJson study,
                                               const Dataset& network) {
     OrderedJson data = {{"headline", headline}, {"lead", lead}, {"notes", network.notes}};
+    data["warnings"] = warnings_list(network.warnings);
     data["study"] = std::move(study);
     data["network"] = network_object(network);
     return html_page("Scenario study", embedded::study_html, embedded::study_js, data);

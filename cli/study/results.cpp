@@ -15,7 +15,8 @@ namespace {
 OrderedJson scenario_object(const Study& study, std::size_t index, const std::stop_token& stop) {
     const StudyOptions& wanted = study.options();
     Scenario scenario = study.read(index);
-    const Dataset data{make_problem(std::move(scenario.network), study.baseline().trips, wanted.input), {}, {}};
+    const Dataset data{
+        make_problem(std::move(scenario.network), study.baseline().trips, wanted.input), {}, {}, scenario.warnings};
     Options options = study.solver_options(data);
     options.threads = 1;
     options.stop_token = stop;
@@ -80,6 +81,9 @@ std::optional<ScenarioResult> parse_result(const Study& study, std::size_t scena
         for (const OrderedJson& id : object["damaged"]) result.damaged.push_back(edge(id));
         for (const OrderedJson& upgrade : object["upgrades"]) result.repaired.push_back(edge(upgrade.at("edge")));
         for (const OrderedJson& note : object["notes"]) result.notes.push_back(note.get<std::string>());
+        for (const OrderedJson& warning : object["warnings"])
+            result.warnings.push_back(
+                {warning.at("kind").get<std::string>(), warning.at("message").get<std::string>()});
         return result;
     } catch (const OrderedJson::exception&) {
         return std::nullopt;

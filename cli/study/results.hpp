@@ -17,6 +17,7 @@ struct ScenarioResult {
     std::optional<double> cost, lower_bound, met_weight, weight_bound;
     std::vector<EdgeId> damaged, repaired;
     std::vector<std::string> notes;
+    std::vector<Warning> warnings{};
 };
 
 /// Solves on one thread. The text is what `spih solve --json` prints, with the scenario's name and its damaged links.

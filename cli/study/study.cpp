@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "input/choices.hpp"
+#include "input/remarks.hpp"
 #include "input/upgrades.hpp"
 #include "spih/detail/io/encoding.hpp"
 
@@ -79,7 +80,8 @@ Scenario Study::read(std::size_t scenario) const {
     detail::Network network = baseline_.network;
     std::vector<EdgeId> listed = apply_upgrades(files_[scenario].path, network, reading);
     require_choices_used(reading);
-    return {std::move(network), std::move(listed), std::move(reading.notes)};
+    if (options_.input.strict) refuse_warnings(reading.warnings);
+    return {std::move(network), std::move(listed), std::move(reading.notes), std::move(reading.warnings)};
 }
 
 Options Study::solver_options(const NamedProblem& names) const {
@@ -91,7 +93,8 @@ Options Study::solver_options(const NamedProblem& names) const {
 }
 
 Dataset Study::network() const {
-    return {detail::assemble(baseline_.network), baseline_.geography, baseline_.reading.notes};
+    return {detail::assemble(baseline_.network), baseline_.geography, baseline_.reading.notes,
+            baseline_.reading.warnings};
 }
 
 /// An id must be known to the network or to some scenario. The scenarios are only read if the network falls short.

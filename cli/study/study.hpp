@@ -32,6 +32,7 @@ struct Scenario {
     detail::Network network;
     std::vector<EdgeId> listed;
     std::vector<std::string> notes;
+    std::vector<Warning> warnings;  ///< On its own file.
 };
 
 /// --start, --force and --forbid by name, since each scenario numbers its projects afresh.

@@ -5,6 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "input/remarks.hpp"
+#include "output/summary.hpp"
 #include "output/text.hpp"
 #include "spih/detail/io/csv_escape.hpp"
 #include "study/report.hpp"
@@ -106,15 +108,21 @@ std::string most_repaired(const OrderedJson& links) {
 
 std::string write_study_tables(const Study& study, const std::vector<ScenarioResult>& results,
                                const StudyFolder& folder) {
-    const Dataset network = study.network();
-    const OrderedJson object = {
-        {"format_version", 1}, {"scenarios", scenario_rows(study, results)}, {"links", link_rows(network, results)}};
+    Dataset network = study.network();
+    std::vector<Warning> of_scenarios;
+    for (const ScenarioResult& result : results) add_new_kinds(of_scenarios, result.warnings);
+    network.warnings.insert(network.warnings.end(), of_scenarios.begin(), of_scenarios.end());
+    const OrderedJson object = {{"format_version", 1},
+                                {"warnings", warnings_list(network.warnings)},
+                                {"scenarios", scenario_rows(study, results)},
+                                {"links", link_rows(network, results)}};
     folder.save_together(
         {{"scenarios.csv", rows_as_csv(object.at("scenarios"))},
          {"links.csv", rows_as_csv(object.at("links"))},
          {"report.html", study_report(study_headline(results), status_counts(results), object, network)}});
     if (study.options().json) return json_text(object);
-    return status_counts(results) + '\n' + study_headline(results) + '\n' + most_repaired(object.at("links"));
+    return status_counts(results) + '\n' + study_headline(results) + '\n' + warnings_text(network.warnings) +
+           most_repaired(object.at("links"));
 }
 
 }  // namespace spih::cli

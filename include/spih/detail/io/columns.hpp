@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "spih/detail/io/text.hpp"
+#include "spih/detail/io/warning.hpp"
 
 namespace spih::detail {
 
@@ -111,6 +112,11 @@ struct ColumnChoice {
 struct Reading {
     std::vector<ColumnChoice> choices;
     std::vector<std::string> notes;
+    std::vector<Warning> warnings{};
+
+    void warn(std::string_view kind, const std::string& file, const std::string& sentence) {
+        warnings.push_back({std::string(kind), note_on(file, sentence)});
+    }
 
     /// Whether a header with these keys has the column, under any of its names.
     [[nodiscard]] bool finds(const Role& file, const KnownColumn& column, const std::vector<std::string>& keys) const {

@@ -123,6 +123,7 @@ public:
     [[nodiscard]] virtual InputPlace place(Field field) const { return {name_, line_, heading(field)}; }
 
     void note(const std::string& sentence) { reading_->notes.push_back(note_on(name_, sentence)); }
+    void warn(std::string_view kind, const std::string& sentence) const { reading_->warn(kind, name_, sentence); }
 
     [[noreturn]] void refuse(Field field, const std::string& cause) const {
         // The true fault may be a 1,234 that was meant as a thousand.
