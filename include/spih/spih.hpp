@@ -6,6 +6,7 @@
 #include "spih/options.hpp"
 #include "spih/problem.hpp"
 #include "spih/questions/check.hpp"
+#include "spih/questions/curve.hpp"
 #include "spih/questions/explain.hpp"
 #include "spih/questions/order.hpp"
 #include "spih/solution.hpp"

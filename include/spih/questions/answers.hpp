@@ -41,4 +41,11 @@ struct Reason {
     std::vector<Miss<L>> pairs{};  ///< In rising order. Empty if the plan does as well without the project.
 };
 
+/// From `budget_curve`: a budget, and the best plan found within it. The plan's `weight_bound` holds for this budget.
+template <Length L, Cost C>
+struct CurvePoint {
+    C budget{};
+    Solution<L, C> solution{};
+};
+
 }  // namespace spih
