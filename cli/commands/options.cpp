@@ -71,8 +71,12 @@ void add_input_options(Command& command, InputOptions& input) {
     command.option("--upgrades", "FILE", input.upgrades, "The links that can change, each with its cost");
     command.option("--nodes", "FILE", input.nodes, "The nodes: id, and any of x, y and end_only");
     command.flag("--directed", input.directed, "Edges are one-way unless the file says otherwise");
-    command.option("--bound", "X", input.bound, "One bound for the pairs that have none");
-    command.option("--stretch", "F", input.stretch, "Bound such pairs at F times their fully upgraded distance");
+    const auto set_bound = [&input](const std::string& text) {
+        input.bound = text == "inf" ? infinity<double> : argument_number(text);
+    };
+    command.custom("--bound", "X", set_bound, "One bound for the pairs that have none; inf asks only for a route");
+    command.option("--stretch", "F", input.stretch,
+                   "Bound such pairs at F times their fully upgraded distance; with --bound, the looser holds");
     command.option("--column", "NAME=HEADER", input.columns, "Read NAME from the column HEADER; may be repeated");
     command.option("--crs", "CODE", input.crs, "The system of the coordinates, such as EPSG:4326");
     command.flag("--strict", input.strict, "Refuse input that raises a warning");

@@ -9,7 +9,8 @@ namespace spih::cli {
 
 void check_bound_options(const InputOptions& options);
 
-/// Under --stretch, a pair with no route gets an infinite bound, which it still cannot meet.
+/// With both, the looser holds. Under --stretch, a pair with no route gets an infinite bound, which it still cannot
+/// meet.
 void fill_bounds(detail::Trips& trips, const detail::Network& network, const InputOptions& options);
 
 }  // namespace spih::cli

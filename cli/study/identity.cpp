@@ -93,7 +93,7 @@ OrderedJson study_identity(const Study& study) {
     identity["NETWORK"] = network_digest(study.baseline().network);
     identity["PAIRS"] = pairs_digest(study.baseline());
     identity["SCENARIOS"] = scenarios_digest(study.files());
-    identity["--bound"] = given(options.input.bound);
+    identity["--bound"] = options.input.bound == infinity<double> ? OrderedJson("inf") : given(options.input.bound);
     identity["--stretch"] = given(options.input.stretch);
     identity["--budget"] = given(options.solver.budget);
     identity["--force"] = study.plans().force;

@@ -82,7 +82,6 @@ def test_column_renames_in_every_file_that_has_the_header_or_in_one(spih, proble
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        (["--bound", 9, "--stretch", 2], "not both"),
         (["--stretch", 0.25], "1 or more"),
         (["--bound", 9, "--column", "length"], "NAME=HEADER"),
         (["--bound", 9, "--column", "lenght=km"], "must be one of"),
