@@ -2,7 +2,7 @@
 option(SPIH_WITH_MPI "Let spih study run under mpirun, if MPI is installed" ON)
 
 target_sources(spih_command PRIVATE each_scenario.cpp ensemble.cpp folder.cpp identity.cpp one_plan.cpp
-               plan_search.cpp results.cpp sample.cpp study.cpp tables.cpp)
+               results.cpp sample.cpp study.cpp tables.cpp)
 spih_embed(spih_command report/study.html report/study.js)
 
 if(SPIH_WITH_MPI)

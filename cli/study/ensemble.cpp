@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -111,49 +110,27 @@ Ensemble::Ensemble(const Study& study) : baseline_(&study.baseline()) {
 }
 
 Problem<double, double> Ensemble::problem(std::size_t scenario) const {
-    std::vector<PairId> all(baseline_->trips.list.size());
-    std::iota(all.begin(), all.end(), 0);
-    Problem<double, double> problem = projects_alone();
-    add_copy(problem, scenario, all);
-    return problem;
-}
-
-Problem<double, double> Ensemble::problem(const PairSelection& selection) const {
-    Problem<double, double> problem = projects_alone();
-    for (std::size_t scenario = 0; scenario < size(); ++scenario) {
-        if (!selection[scenario].empty()) add_copy(problem, scenario, selection[scenario]);
-    }
-    return problem;
-}
-
-Problem<double, double> Ensemble::projects_alone() const {
+    const Variant& variant = variants_[scenario];
     Problem<double, double> problem;
     for (const double cost : whole_.problem.project_costs()) problem.add_project(cost);
-    return problem;
-}
-
-void Ensemble::add_copy(Problem<double, double>& problem, std::size_t scenario,
-                        const std::vector<PairId>& pairs) const {
-    const Variant& variant = variants_[scenario];
-    const auto first = static_cast<NodeId>(problem.node_count());
     auto change = variant.changes.begin();
     for (EdgeId id = 0; id < baseline_->network.links.size(); ++id) {
         const detail::Link& link = baseline_->network.links[id];
         const Change lengths = change != variant.changes.end() && change->edge == id
                                    ? *change++
                                    : Change{id, link.length, link.upgraded_length};
-        problem.add_edge(first + link.from, first + link.to,
+        problem.add_edge(link.from, link.to,
                          {.length = lengths.length,
                           .upgraded_length = lengths.upgraded_length,
                           .directed = link.directed,
                           .project = whole_.problem.edges()[id].project});
     }
-    for (const NodeId node : baseline_->network.end_only) problem.set_end_only(first + node);
-    for (const PairId pair : pairs) {
-        detail::Trip trip = baseline_->trips.list[pair];
-        for (NodeId& target : trip.targets) target += first;
-        problem.add_pair(first + trip.source, std::move(trip.targets), variant.bounds[pair], trip.weight);
+    for (const NodeId node : baseline_->network.end_only) problem.set_end_only(node);
+    for (PairId pair = 0; pair < variant.bounds.size(); ++pair) {
+        const detail::Trip& trip = baseline_->trips.list[pair];
+        problem.add_pair(trip.source, trip.targets, variant.bounds[pair], trip.weight);
     }
+    return problem;
 }
 
 }  // namespace spih::cli

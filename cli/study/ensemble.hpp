@@ -1,4 +1,4 @@
-// All the scenarios at once, with their projects shared. Copies of the network then make one ordinary problem.
+// A study's scenarios as problems that share their projects, which is what the search for one plan takes.
 #pragma once
 
 #include <cstddef>
@@ -8,9 +8,6 @@
 #include "study/study.hpp"
 
 namespace spih::cli {
-
-/// By scenario, some of its pairs.
-using PairSelection = std::vector<std::vector<PairId>>;
 
 class Ensemble {
 public:
@@ -23,8 +20,7 @@ public:
 
     /// One scenario with all its pairs, under the shared projects.
     [[nodiscard]] Problem<double, double> problem(std::size_t scenario) const;
-    /// A copy of the network for each scenario that has a selected pair.
-    [[nodiscard]] Problem<double, double> problem(const PairSelection& selection) const;
+    [[nodiscard]] double bound(std::size_t scenario, PairId pair) const { return variants_[scenario].bounds[pair]; }
 
 private:
     struct Change {
@@ -38,9 +34,6 @@ private:
         std::vector<Change> changes;
         std::vector<double> bounds;
     };
-
-    [[nodiscard]] Problem<double, double> projects_alone() const;
-    void add_copy(Problem<double, double>& problem, std::size_t scenario, const std::vector<PairId>& pairs) const;
 
     const Baseline* baseline_;
     std::vector<Variant> variants_;

@@ -10,15 +10,19 @@
 #include "output/live_line.hpp"
 #include "output/summary.hpp"
 #include "output/text.hpp"
+#include "spih/detail/scenarios/constraint_generation.hpp"
 #include "spih/questions/check.hpp"
 #include "spih/questions/explain.hpp"
+#include "study/ensemble.hpp"
 #include "study/folder.hpp"
 #include "study/identity.hpp"
-#include "study/plan_search.hpp"
 #include "study/report.hpp"
 
 namespace spih::cli {
 namespace {
+
+using PlanSearch = detail::ConstraintGeneration<double, double>;
+using SearchState = detail::GenerationState;
 
 /// A search that Ctrl-C stopped is saved as one that goes on.
 std::string search_state_text(const SearchState& state) {
@@ -133,20 +137,22 @@ void deliver_one_plan(const Study& study, const Ensemble& ensemble, const Answer
     std::cerr << "Wrote plan.json, plan.csv and report.html in " << printable(folder.path().string()) << ".\n";
 }
 
-void report_hopeless(const Study& study, const std::vector<HopelessPair>& hopeless) {
+void report_infeasible(const Study& study, const Ensemble& ensemble,
+                       const std::vector<detail::InfeasibleScenarioPair>& infeasible) {
     OrderedJson object = {{"format_version", 1}, {"status", "infeasible"}, {"stopped_by", "proof"}, {"cost", nullptr}};
     TextTable table({{"Scenario"}, {"Pair"}, {"Bound", TextTable::Align::right}, {"At best", TextTable::Align::right}});
-    for (const HopelessPair& failing : hopeless) {
+    for (const auto& failing : infeasible) {
+        const double bound = ensemble.bound(failing.scenario, failing.pair);
         const std::string& scenario = study.files()[failing.scenario].name;
         const std::string& pair = study.baseline().trips.ids[failing.pair];
         object["failing_pairs"].push_back({{"scenario", scenario},
                                            {"id", pair},
-                                           {"bound", json_number(failing.bound)},
+                                           {"bound", json_number(bound)},
                                            {"best_distance", json_number(failing.best_distance)}});
-        table.add({scenario, pair, rounded(failing.bound),
+        table.add({scenario, pair, rounded(bound),
                    failing.best_distance == infinity<double> ? "no route" : rounded(failing.best_distance)});
     }
-    std::cerr << "spih: scenario \"" << printable(study.files()[hopeless.front().scenario].name)
+    std::cerr << "spih: scenario \"" << printable(study.files()[infeasible.front().scenario].name)
               << "\" is infeasible, so there is no one plan.\n";
     std::cout << (study.options().json
                       ? json_text(object)
@@ -160,11 +166,13 @@ ExitCode find_one_plan(const Study& study) {
     const Interrupt interrupt;
     Options options = study.solver_options(ensemble.whole());
     options.stop_token = interrupt.token();
-    const PlanSearch search(ensemble, options);
-    if (!search.hopeless().empty()) {
-        report_hopeless(study, search.hopeless());
+    const detail::ScenarioSet<double, double> scenarios(
+        ensemble.size(), [&](std::size_t scenario) { return ensemble.problem(scenario); }, options);
+    if (!scenarios.infeasible().empty()) {
+        report_infeasible(study, ensemble, scenarios.infeasible());
         return ExitCode::infeasible;
     }
+    const PlanSearch search(scenarios, options);
     const StudyFolder folder(study.options().folder, study_identity(study));
     const SearchState state =
         search_to_the_end(search, parse_search_state(folder.load("search.json").value_or(""), study, ensemble), folder);
