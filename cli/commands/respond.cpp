@@ -5,9 +5,11 @@
 #include <list>
 #include <string>
 
+#include "commands/interrupt.hpp"
 #include "input/remarks.hpp"
 #include "output/files.hpp"
 #include "output/formats.hpp"
+#include "output/live_line.hpp"
 #include "output/summary.hpp"
 #include "output/text.hpp"
 #include "spih/questions/explain.hpp"
@@ -20,6 +22,29 @@ Answer with_reasons(Answer answer) {
     if (answer.has_plan() && !answer.reasons)
         answer.reasons = explain_plan(answer.data.problem, answer.solution.projects);
     return answer;
+}
+
+/// Answers --order and --why while the user looks on. Ctrl-C gives up the answers that are still to come.
+void ask_questions(Answer& answer, const OutputOptions& output) {
+    const Interrupt interrupt;
+    LiveLine line;
+    const auto in_view = [&](const char* task) {
+        return [&, task](double share) {
+            line.show(std::string(task) + ": " + fixed(100 * share, 0) + "%");
+            return !interrupt.token().stop_requested();
+        };
+    };
+    const auto& plan = answer.solution.projects;
+    const auto keep = [&](auto& member, auto found, const char* flag) {
+        line.show("");
+        if (found.size() == plan.size()) {
+            member = std::move(found);
+        } else {
+            std::cerr << "Stopped, so the plan comes without " << flag << ".\n";
+        }
+    };
+    if (output.order) keep(answer.order, order_repairs(answer.data.problem, plan, in_view("Ordering")), "--order");
+    if (output.why) keep(answer.reasons, explain_plan(answer.data.problem, plan, in_view("Explaining")), "--why");
 }
 
 /// Every file is complete before the first one takes its name.
@@ -71,9 +96,7 @@ Dataset load_for(const InputOptions& input, const OutputOptions& output) {
 }
 
 ExitCode respond(Answer answer, const OutputOptions& output) {
-    const auto& problem = answer.data.problem;
-    if (answer.has_plan() && output.order) answer.order = order_repairs(problem, answer.solution.projects);
-    if (answer.has_plan() && output.why) answer.reasons = explain_plan(problem, answer.solution.projects);
+    if (answer.has_plan() && (output.order || output.why)) ask_questions(answer, output);
     try {
         write_answer_files(answer, output.files);
     } catch (...) {

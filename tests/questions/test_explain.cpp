@@ -50,6 +50,14 @@ TEST_CASE_TEMPLATE("explain_plan lists exactly the pairs that Bellman-Ford loses
     CHECK(misses > 200);
 }
 
+TEST_CASE("explain_plan can be called off") {
+    Problem<double, double> problem;
+    problem.add_edge(0, 1, {.length = 5, .upgraded_length = 1, .cost = 1});
+    problem.add_pair(0, 1, 1);
+    CHECK(explain_plan(problem, {0}, [](double) { return true; }).size() == 1);
+    CHECK(explain_plan(problem, {0}, [](double) { return false; }).empty());
+}
+
 TEST_CASE("explain_plan refuses an unknown project") {
     CHECK_THROWS_AS((void)explain_plan(Problem<double, double>{}, {0}), std::invalid_argument);
 }

@@ -109,4 +109,23 @@ TEST_CASE("a dear bridge that serves many comes before cheap roads that serve on
     CHECK(steps.front().met_weight == 20);
 }
 
+TEST_CASE("a long queue is ordered with rising progress, can be called off, and states every step exactly") {
+    // A chain of closed roads, with a village at each node: the first k roads serve k villages, and no others do.
+    constexpr NodeId villages = 120;
+    Town problem;
+    std::vector<ProjectId> plan;
+    for (NodeId village = 1; village <= villages; ++village) {
+        plan.push_back(
+            problem.add_edge(village - 1, village, {.length = infinity<double>, .upgraded_length = 1, .cost = 1}));
+        problem.add_pair(0, village, infinity<double>);
+    }
+    std::vector<double> shares;
+    const auto steps = order_repairs(problem, plan, [&](double share) { return shares.emplace_back(share) <= 1; });
+    REQUIRE(steps.size() == villages);
+    for (NodeId step = 0; step < villages; ++step) CHECK(steps[step].pairs == std::vector<PairId>{step});
+    CHECK(shares.size() > 2);
+    CHECK(std::is_sorted(shares.begin(), shares.end()));
+    CHECK(order_repairs(problem, plan, [](double share) { return share == 0; }).empty());
+}
+
 }  // namespace test_order

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <functional>
 #include <vector>
 
 #include "spih/detail/driver/answer.hpp"
@@ -11,22 +13,19 @@
 #include "spih/questions/answers.hpp"
 
 namespace spih {
+namespace detail {
 
-/// One reason for each project, in rising order. It takes a guided search for each project on each pair's route.
-/// Throws as `check_plan` does.
-template <Length L, Cost C>
-[[nodiscard]] std::vector<Reason<L>> explain_plan(const Problem<L, C>& problem, const std::vector<ProjectId>& plan) {
-    const detail::Model model = detail::make_model(problem);
-    detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"));
+template <Length L>
+std::vector<Reason<L>> reasons_of(Probe& probe) {
     const std::vector<ProjectId> projects = probe.projects();
     std::vector<Reason<L>> reasons(projects.size());
-    probe.for_each_met_pair(/*unbounded=*/true, [&](PairId pair, const detail::Probe::Found& route) {
+    probe.for_each_met_pair(/*unbounded=*/true, [&](PairId pair, const Probe::Found& route) {
         for (const ProjectId project : route.projects) {
             const auto detour = probe.find(
                 pair, [&](ProjectId other) { return other != project; }, /*unbounded=*/true);
             if (probe.meets(pair, detour)) continue;
-            Reason<L>& reason = reasons[detail::place_in(projects, project)];
-            reason.pairs.push_back({pair, detail::narrow_distance<L>(detour.distance, pair)});
+            Reason<L>& reason = reasons[place_in(projects, project)];
+            reason.pairs.push_back({pair, narrow_distance<L>(detour.distance, pair)});
         }
     });
     for (std::size_t place = 0; place < projects.size(); ++place) {
@@ -35,6 +34,25 @@ template <Length L, Cost C>
         reasons[place].project = projects[place];
     }
     return reasons;
+}
+
+}  // namespace detail
+
+/// One reason for each project, in rising order. It takes a guided search for each project on each pair's route.
+/// Throws as `check_plan` does. `keep_going` is as for `order_repairs`.
+template <Length L, Cost C>
+[[nodiscard]] std::vector<Reason<L>> explain_plan(const Problem<L, C>& problem, const std::vector<ProjectId>& plan,
+                                                  const std::function<bool(double)>& keep_going = {}) {
+    const detail::Model model = detail::make_model(problem);
+    detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"), [&](const detail::Probe& busy) {
+        return !keep_going ||
+               keep_going(static_cast<double>(busy.pairs_seen()) / static_cast<double>(model.pairs.size()));
+    });
+    try {
+        return detail::reasons_of<L>(probe);
+    } catch (const detail::CalledOff&) {
+        return {};
+    }
 }
 
 }  // namespace spih

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -20,6 +21,11 @@
 namespace spih {
 namespace detail {
 
+/// Past this, no further turn or start is begun. In the unit of `Options::work_limit`.
+inline constexpr std::uint64_t enough_ordering_work = 200'000'000;
+/// What one turn may spend, over all its pairs, on finding smaller needs than their routes. It leaves room for several.
+inline constexpr std::uint64_t refining_work = enough_ordering_work / 8;
+
 /// An order of a plan's projects, and what it does for each pair that the plan meets.
 struct Schedule {
     std::vector<ProjectId> order{};
@@ -29,12 +35,14 @@ struct Schedule {
 };
 
 /// Gives up projects from the last to the first, and keeps those without which the pair is not met. So the first
-/// that it keeps is the very step at which the pair comes within its bound. `kept` is scratch, all 0.
+/// that it keeps is the very step at which the pair comes within its bound. After that one, it tries only for
+/// as long as the pair's share of the work lasts, and then keeps the rest of its route. `kept` is scratch, all 0.
 inline Need earliest_need(Probe& probe, PairId pair, Probe::Found route, const std::vector<std::size_t>& step_of,
                           Plan& kept) {
     Need need{.pair = pair, .weight = probe.model().pairs[pair].weight};
     const auto earlier = [&](ProjectId a, ProjectId b) { return step_of[a] < step_of[b]; };
-    while (true) {
+    std::uint64_t work_limit = 0;
+    while (need.projects.empty() || probe.work() < work_limit) {
         std::erase_if(route.projects, [&](ProjectId project) { return kept[project] != 0; });
         if (route.projects.empty()) break;
         const ProjectId last = *std::max_element(route.projects.begin(), route.projects.end(), earlier);
@@ -42,9 +50,14 @@ inline Need earliest_need(Probe& probe, PairId pair, Probe::Found route, const s
         if (probe.meets(pair, detour)) {
             route = std::move(detour);
         } else {
+            if (need.projects.empty()) work_limit = probe.work() + refining_work / probe.model().pairs.size();
             kept[last] = 1;
             need.projects.push_back(last);
         }
+    }
+    std::sort(route.projects.rbegin(), route.projects.rend(), earlier);
+    for (const ProjectId project : route.projects) {
+        if (kept[project] == 0) need.projects.push_back(project);
     }
     for (const ProjectId project : need.projects) kept[project] = 0;
     return need;
@@ -88,35 +101,36 @@ inline std::vector<double> fares_of(const std::vector<Need>& needs, const std::v
     return fares;
 }
 
+/// The needs in a good order, from a start in rising order of `key`.
+inline Queue improved_queue(Probe& probe, const std::vector<Need>& needs, const std::vector<double>& key) {
+    constexpr std::size_t steps_per_unit_of_work = 4;
+    Queue queue(needs, probe.model().costs, key);
+    queue.improve([&](std::size_t steps) { probe.spend(steps / steps_per_unit_of_work); });
+    return queue;
+}
+
 /// The first order: the pairs, on their shortest routes, queue by their fares.
 inline std::vector<ProjectId> first_order(Probe& probe) {
     std::vector<Need> needs;
     probe.for_each_met_pair(/*unbounded=*/false, [&](PairId pair, Probe::Found route) {
         needs.push_back({pair, probe.model().pairs[pair].weight, std::move(route.projects)});
     });
-    Queue queue(needs, probe.model().costs, fares_of(needs, probe.model().costs));
-    queue.improve();
-    return queue.projects();
+    return improved_queue(probe, needs, fares_of(needs, probe.model().costs)).projects();
 }
 
 /// The better of two queues: one starts from the present order, and the other afresh.
-inline std::vector<ProjectId> next_order(const Schedule& schedule, const std::vector<double>& costs) {
-    Queue present(schedule.needs, costs, schedule.served_at);
-    Queue fresh(schedule.needs, costs, fares_of(schedule.needs, costs));
-    present.improve();
-    fresh.improve();
+inline std::vector<ProjectId> next_order(Probe& probe, const Schedule& schedule) {
+    const Queue present = improved_queue(probe, schedule.needs, schedule.served_at);
+    const Queue fresh = improved_queue(probe, schedule.needs, fares_of(schedule.needs, probe.model().costs));
     return (fresh.wait() < present.wait() ? fresh : present).projects();
 }
-
-/// Past this, no further turn or start is begun. In the unit of `Options::work_limit`.
-inline constexpr std::uint64_t enough_ordering_work = 200'000'000;
 
 /// Takes turns from the given order, for as long as they gain.
 inline Schedule descend_from(Probe& probe, std::vector<ProjectId> order) {
     Schedule best = schedule_of(probe, std::move(order));
     do {
-        Schedule next = schedule_of(probe, next_order(best, probe.model().costs));
-        if (next.wait >= best.wait * (1 - 1e-9)) break;
+        Schedule next = schedule_of(probe, next_order(probe, best));
+        if (next.wait >= best.wait * (1 - least_gain)) break;
         best = std::move(next);
     } while (probe.work() < enough_ordering_work);
     return best;
@@ -131,6 +145,13 @@ inline Schedule searched_schedule(Probe& probe) {
     std::stable_sort(by_cost.begin(), by_cost.end(), [&](ProjectId a, ProjectId b) { return costs[a] < costs[b]; });
     Schedule second = descend_from(probe, std::move(by_cost));
     return std::move(second.wait < first.wait ? second : first);
+}
+
+/// The search ends once it has done enough work, but never before its third pass over the pairs has.
+inline double share_ordered(const Probe& probe) {
+    const auto least_pairs = static_cast<double>(3 * probe.model().pairs.size());
+    return (std::min)({1.0, static_cast<double>(probe.work()) / static_cast<double>(enough_ordering_work),
+                       static_cast<double>(probe.pairs_seen()) / least_pairs});
 }
 
 template <Cost C>
@@ -164,15 +185,23 @@ std::vector<RepairStep<C>> steps_of(Schedule schedule, const std::vector<double>
 
 /// Ranks the plan's projects to make the wait least: the sum, over the pairs that the plan meets, of the pair's weight
 /// times what has been spent when it is met. The order is the best there is for up to 14 projects, and a local optimum
-/// beyond; what each step says is exact either path. Throws as `check_plan` does.
+/// beyond; what each step says is exact either way. Throws as `check_plan` does.
+/// `keep_going` is told now and then roughly what share is done, from 0 to 1. If it returns false, the result is empty.
 template <Length L, Cost C>
-[[nodiscard]] std::vector<RepairStep<C>> order_repairs(const Problem<L, C>& problem,
-                                                       const std::vector<ProjectId>& plan) {
+[[nodiscard]] std::vector<RepairStep<C>> order_repairs(const Problem<L, C>& problem, const std::vector<ProjectId>& plan,
+                                                       const std::function<bool(double)>& keep_going = {}) {
     const detail::Model model = detail::make_model(problem);
-    detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"));
+    detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"), [&](const detail::Probe& busy) {
+        return !keep_going || keep_going(detail::share_ordered(busy));
+    });
     const bool exact = probe.projects().size() <= detail::most_projects_ordered_exactly;
-    return detail::steps_of<C>(
-        exact ? detail::schedule_of(probe, detail::exact_order(probe)) : detail::searched_schedule(probe), model.costs);
+    try {
+        return detail::steps_of<C>(
+            exact ? detail::schedule_of(probe, detail::exact_order(probe)) : detail::searched_schedule(probe),
+            model.costs);
+    } catch (const detail::CalledOff&) {
+        return {};
+    }
 }
 
 }  // namespace spih

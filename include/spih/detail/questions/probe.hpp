@@ -6,6 +6,8 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -19,6 +21,9 @@ inline std::size_t place_in(const std::vector<ProjectId>& projects, ProjectId pr
     return static_cast<std::size_t>(std::lower_bound(projects.begin(), projects.end(), project) - projects.begin());
 }
 
+/// Unwinds a question that its caller has called off.
+struct CalledOff : std::exception {};
+
 class Probe {
 public:
     struct Found {
@@ -26,8 +31,20 @@ public:
         std::vector<ProjectId> projects{};  ///< Those that shorten the route, in rising order.
     };
 
-    Probe(const Model& model, Plan plan)
-        : model_(&model), plan_(std::move(plan)), guide_(model.graph), search_(model.graph) {}
+    /// `keep_going` is asked now and then as work is spent. If it says no, `CalledOff` is thrown.
+    Probe(const Model& model, Plan plan, std::function<bool(const Probe&)> keep_going = {})
+        : model_(&model),
+          plan_(std::move(plan)),
+          guide_(model.graph),
+          search_(model.graph),
+          keep_going_(std::move(keep_going)) {}
+
+    void spend(std::uint64_t work) {
+        work_ += work;
+        if (!keep_going_ || work_ < next_question_) return;
+        next_question_ = work_ + work_between_questions;
+        if (!keep_going_(*this)) throw CalledOff();
+    }
 
     /// Visits each pair that the plan meets, with its route. Only then may the pair be passed to `find`.
     /// `unbounded` prepares for searches that go past the pairs' limits.
@@ -37,10 +54,11 @@ public:
         for (const Model::Group& group : model_->groups) {
             guide_.run(group.roots, {group.direction, unbounded ? inf : reach_of(*model_, group)}, length_of,
                        no_potential, no_goal);
-            work_ += work_of(guide_);
+            spend(work_of(guide_));
             for (const PairId pair : group.pairs) {
                 Found found = find(pair, [](ProjectId) { return true; });
                 if (meets(pair, found)) visit(pair, std::move(found));
+                ++pairs_seen_;
             }
         }
     }
@@ -66,7 +84,7 @@ public:
                 if (std::binary_search(group.roots.begin(), group.roots.end(), node)) root = node;
                 return root != none;
             });
-        work_ += work_of(search_);
+        spend(work_of(search_));
         if (root == none) return {};
         Found found{.distance = search_.distance(root)};
         search_.walk_back(root, [&](EdgeId edge) {
@@ -84,6 +102,8 @@ public:
     [[nodiscard]] const Model& model() const { return *model_; }
     /// In the unit of `Options::work_limit`.
     [[nodiscard]] std::uint64_t work() const { return work_; }
+    /// Over all the calls of `for_each_met_pair`, met or not.
+    [[nodiscard]] std::size_t pairs_seen() const { return pairs_seen_; }
 
     /// The plan's projects, in rising order.
     [[nodiscard]] std::vector<ProjectId> projects() const {
@@ -95,11 +115,17 @@ public:
     }
 
 private:
+    /// Some tens of milliseconds.
+    static constexpr std::uint64_t work_between_questions = 2'000'000;
+
     const Model* model_;
     Plan plan_;
     Dijkstra guide_;
     Dijkstra search_;
+    std::function<bool(const Probe&)> keep_going_;
     std::uint64_t work_ = 0;
+    std::uint64_t next_question_ = 0;
+    std::size_t pairs_seen_ = 0;
 };
 
 }  // namespace spih::detail

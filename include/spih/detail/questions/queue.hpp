@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <numeric>
 #include <utility>
@@ -17,6 +18,9 @@ struct Need {
     double weight = 0;
     std::vector<ProjectId> projects{};
 };
+
+/// A relative gain in the wait that is too small to be worth another pass or turn.
+inline constexpr double least_gain = 1e-5;
 
 /// Needs in the order they are served. A project is paid for by the first one in the queue that holds it.
 class Queue {
@@ -34,13 +38,16 @@ public:
     }
 
     /// Moves each need to its best place, until none gains. A pass is quadratic, so a long queue gets few or none.
-    void improve() {
+    /// `on_pass` is told the steps that each took.
+    template <std::invocable<std::size_t> OnPass>
+    void improve(OnPass on_pass) {
         const std::size_t steps_per_pass = queue_.size() * queue_.size() + 1;
         for (std::size_t pass = 0; pass < (std::min)(most_passes, most_steps / steps_per_pass); ++pass) {
             const double before = wait();
             for (std::size_t need = 0; need < queue_.size(); ++need) reinsert(need);
             recount();
-            if (wait() >= before * (1 - 1e-9)) return;
+            on_pass(steps_per_pass);
+            if (wait() >= before * (1 - least_gain)) return;
         }
     }
 
@@ -65,30 +72,35 @@ public:
     }
 
 private:
+    // Passes past these gain little, and the steps take about a second.
     static constexpr std::size_t most_passes = 20;
     static constexpr std::size_t most_steps = 200'000'000;
+    static constexpr std::size_t nobody = none;
 
     /// From scratch, which also clears the rounding that `reinsert` leaves.
     void recount() {
-        std::vector<bool> paid(costs_->size());
+        payer_.assign(costs_->size(), nobody);
         for (std::size_t place = 0; place < queue_.size(); ++place) {
             const std::size_t need = queue_[place];
             place_[need] = place;
             pays_[need] = 0;
             for (const ProjectId project : (*needs_)[need].projects) {
-                if (!paid[project]) pays_[need] += (*costs_)[project];
-                paid[project] = true;
+                if (payer_[project] != nobody) continue;
+                payer_[project] = need;
+                pays_[need] += (*costs_)[project];
             }
         }
     }
 
-    /// For each other need, what it would pay for the mover's projects if the mover went last.
-    [[nodiscard]] std::vector<double> shared_with(std::size_t mover) const {
+    /// Hands each of the mover's projects to its first other holder. Returns what each need then pays for them.
+    std::vector<double> withdraw(std::size_t mover) {
         std::vector<double> shared(queue_.size());
         for (const ProjectId project : (*needs_)[mover].projects) {
-            std::size_t first = mover;
-            for (const std::size_t need : holders_[project]) {
-                if (need != mover && (first == mover || place_[need] < place_[first])) first = need;
+            std::size_t& first = payer_[project];
+            if (first == mover) {
+                for (const std::size_t need : holders_[project]) {
+                    if (need != mover && (first == mover || place_[need] < place_[first])) first = need;
+                }
             }
             shared[first] += (*costs_)[project];
         }
@@ -97,7 +109,7 @@ private:
 
     /// Takes the mover to the front, and walks it back past one need at a time to find where the wait is least.
     void reinsert(std::size_t mover) {
-        const std::vector<double> shared = shared_with(mover);
+        const std::vector<double> shared = withdraw(mover);
         const std::size_t from = place_[mover];
         for (std::size_t place = 0; place < from; ++place) pays_[queue_[place]] -= shared[queue_[place]];
         queue_.erase(queue_.begin() + static_cast<std::ptrdiff_t>(from));
@@ -118,6 +130,9 @@ private:
         }
         queue_.insert(queue_.begin() + static_cast<std::ptrdiff_t>(best.second), mover);
         for (std::size_t place = 0; place < queue_.size(); ++place) place_[queue_[place]] = place;
+        for (const ProjectId project : (*needs_)[mover].projects) {
+            if (place_[mover] < place_[payer_[project]]) payer_[project] = mover;
+        }
     }
 
     const std::vector<Need>* needs_;
@@ -126,6 +141,7 @@ private:
     std::vector<std::size_t> place_;                 ///< By need: where it stands in `queue_`.
     std::vector<double> pays_;                       ///< By need: the cost of the projects that it is first to hold.
     std::vector<std::vector<std::size_t>> holders_;  ///< By project.
+    std::vector<std::size_t> payer_;                 ///< By project: its first holder in the queue.
 };
 
 }  // namespace spih::detail
