@@ -4,6 +4,8 @@ import itertools
 import math
 import os
 import random
+import shutil
+import subprocess
 from dataclasses import dataclass
 
 import pytest
@@ -129,6 +131,15 @@ def test_comments_name_the_projects_and_no_id_can_break_the_file(export, tmp_pat
 def test_with_every_pair_met_already_the_optimum_is_zero(export, tmp_path, out):
     export(HEADER + "a,b,9,1,2\n", "a,b,9\n", out)
     assert solve_model(tmp_path / out) == (0, set())
+
+
+@pytest.mark.skipif(not shutil.which("glpsol"), reason="needs GLPK")
+@pytest.mark.parametrize(("out", "flag"), [("model.mps", "--freemps"), ("model.lp", "--lp")])
+@pytest.mark.parametrize(("bound", "cost"), [(9, 0), (1, 2)])
+def test_glpk_reads_the_model_even_if_every_pair_is_met_already(export, tmp_path, out, flag, bound, cost):
+    export(HEADER + "a,b,9,1,2\n", f"a,b,{bound}\n", out)
+    subprocess.run(["glpsol", flag, out, "-o", "solution.txt"], cwd=tmp_path, check=True, capture_output=True)
+    assert f"cost = {cost} (MINimum)" in (tmp_path / "solution.txt").read_text()
 
 
 @pytest.mark.parametrize(

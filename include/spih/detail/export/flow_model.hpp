@@ -2,7 +2,7 @@
 //
 // An arc has a slow copy, and an upgraded copy that is open only if its project is bought. A pair gets only the copies
 // that some route within its bound could use, and its flow's total length must fit the bound. Flows need not be whole:
-// if a pool of routes fits, so does the shortest of them.
+// if a mix of routes fits, so does the shortest of them.
 #pragma once
 
 #include <algorithm>
@@ -36,8 +36,9 @@ public:
             program_.columns.push_back({name("y", project), model_->costs[project], true});
         }
         for (const Model::Group& group : model_->groups) add_group(group);
-        std::sort(hopeless_.begin(), hopeless_.end());
-        return {std::move(program_), std::move(hopeless_)};
+        if (program_.rows.empty()) add_placeholder();
+        std::sort(infeasible_.begin(), infeasible_.end());
+        return {std::move(program_), std::move(infeasible_)};
     }
 
 private:
@@ -63,10 +64,13 @@ private:
     static std::string name(const char* kind, std::size_t id, std::size_t part) {
         return name(kind, id) + name("_", part);
     }
-    static const char* path(bool rising) { return rising ? "a" : "b"; }
+    static const char* way(bool rising) { return rising ? "a" : "b"; }
     static bool holds(const std::vector<NodeId>& sorted, NodeId node) {
         return std::binary_search(sorted.begin(), sorted.end(), node);
     }
+
+    /// Every pair is met already, but the LP format has no way to write a program without a row.
+    void add_placeholder() { program_.rows.push_back({"met", {{program_.add_column("unmet"), 1}}}); }
 
     void add_group(const Model::Group& group) {
         std::vector<PairId> violated;
@@ -84,7 +88,7 @@ private:
         const Model::Pair& pair = model_->pairs[id];
         const auto so_far = [&](NodeId node) { return forward_.distance(node); };
         if (std::none_of(pair.leaves.begin(), pair.leaves.end(), [&](NodeId n) { return so_far(n) <= pair.limit; })) {
-            hopeless_.push_back(id);
+            infeasible_.push_back(id);
             return;
         }
         // With the distance from the roots as its potential, this search reaches just the corridor.
@@ -110,7 +114,7 @@ private:
         const Model::Pair& pair = model_->pairs[flow.pair];
         const bool rising = tail < arc.head;
         const auto add_copy = [&](const char* kind, double length) {
-            const std::size_t column = program_.add_column(name(kind, flow.pair, arc.edge) + path(rising));
+            const std::size_t column = program_.add_column(name(kind, flow.pair, arc.edge) + way(rising));
             (holds(model_->groups[pair.group].roots, tail) ? flow.departure : flow.balance[tail])
                 .push_back({column, 1});
             if (!holds(pair.leaves, arc.head)) flow.balance[arc.head].push_back({column, -1});
@@ -135,7 +139,7 @@ private:
         program_.rows.push_back({name("fit", flow.pair), std::move(flow.length), Sense::at_most, limit});
     }
 
-    /// Opens an edge's upgraded copies to one group. A route crosses an edge one path only, so both paths share one
+    /// Opens an edge's upgraded copies to one group. A route crosses an edge one way only, so both ways share one
     /// purchase. So do the routes of a whole group, which can be taken to form a tree: that gives a far higher bound.
     void add_purchase(EdgeId edge, const std::vector<Use>& uses) {
         const auto add_limit = [&](std::string row, Terms flows, std::size_t opener) {
@@ -150,11 +154,11 @@ private:
             add_limit(name("buy", first.pair, edge), {{first.column, 1}, {uses.back().column, 1}}, project);
         } else if (two_way) {
             const std::size_t group = model_->pairs[first.pair].group;
-            const std::size_t rising = program_.add_column(name("t", group, edge) + path(true));
-            const std::size_t falling = program_.add_column(name("t", group, edge) + path(false));
+            const std::size_t rising = program_.add_column(name("t", group, edge) + way(true));
+            const std::size_t falling = program_.add_column(name("t", group, edge) + way(false));
             add_limit(name("tree", group, edge), {{rising, 1}, {falling, 1}}, project);
             for (const Use& use : uses) {
-                add_limit(name("buy", use.pair, edge) + path(use.rising), {{use.column, 1}},
+                add_limit(name("buy", use.pair, edge) + way(use.rising), {{use.column, 1}},
                           use.rising ? rising : falling);
             }
         } else {
@@ -168,7 +172,7 @@ private:
     Dijkstra backward_;
     std::map<EdgeId, std::vector<Use>> uses_;  ///< By the group at hand, in the order of its pairs.
     Program program_;
-    std::vector<PairId> hopeless_;
+    std::vector<PairId> infeasible_;
 };
 
 template <Length L, Cost C>

@@ -73,6 +73,7 @@ inline void write_program_as_lp(std::ostream& out, const Program& program) {
         if (program.columns[id].binary || program.columns[id].cost != 0)
             costs.push_back({id, program.columns[id].cost});
     }
+    if (costs.empty()) costs.push_back({0, 0});  // An objective must have a term.
     out << "Minimize\n cost:";
     write_lp_sum(out, program, costs);
     out << "\nSubject To\n";
