@@ -5,7 +5,6 @@
 #include <iostream>
 #include <memory>
 #include <nlohmann/json.hpp>
-#include <optional>
 #include <stdexcept>
 
 #include "commands/commands.hpp"
@@ -75,9 +74,7 @@ ExitCode study_each_scenario(const Study& study, Ranks& ranks) {
 ExitCode run_study(StudyOptions options) {
     Ranks ranks;
     if (!ranks.leads()) {
-        std::optional<Study> study;  // Read at the first task, when the leader has found the input sound.
-        ranks.follow(
-            [&](std::size_t scenario) { return solve_scenario(study ? *study : study.emplace(options), scenario); });
+        follow_the_first_rank(options, ranks);
         return ExitCode::success;
     }
     check_study_options(options);

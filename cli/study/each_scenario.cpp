@@ -9,6 +9,7 @@
 #include <thread>
 #include <utility>
 
+#include "study/identity.hpp"
 #include "study/progress.hpp"
 
 namespace spih::cli {
@@ -49,7 +50,9 @@ void work_through(const Study& study, const std::vector<std::size_t>& pending, R
         while (workers.size() < std::min<std::size_t>(threads, pending.size())) {
             workers.push_back(std::async(std::launch::async, [&] { stopping_on_failure(work); }));
         }
-        ranks.hand_out({take, finish});
+        if (ranks.count() == 1) return;
+        const ScenarioIdentities identities(study);
+        ranks.hand_out({take, [&](std::size_t scenario) { return identities.of(scenario); }, finish});
     });
     for (std::future<void>& worker : workers) worker.get();
 }
@@ -73,13 +76,24 @@ std::vector<ScenarioResult> solve_each_scenario(const Study& study, const StudyF
     ProgressBar progress(saved, results.size());
     work_through(study, pending, ranks, [&](std::size_t scenario, const std::string& text) {
         std::optional<ScenarioResult> result = parse_result(study, scenario, text);
-        if (!result) throw std::runtime_error("a rank sees other input files than the first rank does.");
+        if (!result)
+            throw std::runtime_error("the result of scenario " + study.files()[scenario].name + " is unreadable.");
         folder.save(result_file(study, scenario), text);
         const std::lock_guard lock(mutex);
         results[scenario] = std::move(*result);
         progress.advance();
     });
     return results;
+}
+
+void follow_the_first_rank(const StudyOptions& options, const Ranks& ranks) {
+    std::optional<Study> study;  // Read at the first task, when the leader has found the input sound.
+    std::optional<ScenarioIdentities> identities;
+    ranks.follow([&](std::size_t scenario, const std::string& identity) {
+        if (!study || !identities) identities.emplace(study.emplace(options));
+        identities->require(scenario, identity);
+        return solve_scenario(*study, scenario);
+    });
 }
 
 }  // namespace spih::cli

@@ -14,4 +14,7 @@ namespace spih::cli {
 [[nodiscard]] std::vector<ScenarioResult> solve_each_scenario(const Study& study, const StudyFolder& folder,
                                                               Ranks& ranks);
 
+/// The part of every other rank: solves the scenarios that it is handed, if it sees the same input.
+void follow_the_first_rank(const StudyOptions& options, const Ranks& ranks);
+
 }  // namespace spih::cli

@@ -81,9 +81,7 @@ const char* method_flag(Method method) {
     return method == Method::algorithm_b ? "algorithm-b" : "enumeration";
 }
 
-}  // namespace
-
-OrderedJson study_identity(const Study& study) {
+OrderedJson identity_with(const Study& study, const std::vector<ScenarioFile>& files) {
     const StudyOptions& options = study.options();
     const Options& settings = options.solver.settings;
     const auto given = [](const auto& value) { return value ? OrderedJson(*value) : OrderedJson(); };
@@ -92,7 +90,7 @@ OrderedJson study_identity(const Study& study) {
     identity["--column"] = std::set(options.input.columns.begin(), options.input.columns.end());
     identity["NETWORK"] = network_digest(study.baseline().network);
     identity["PAIRS"] = pairs_digest(study.baseline());
-    identity["SCENARIOS"] = scenarios_digest(study.files());
+    identity["SCENARIOS"] = scenarios_digest(files);
     identity["--bound"] = options.input.bound == infinity<double> ? OrderedJson("inf") : given(options.input.bound);
     identity["--stretch"] = given(options.input.stretch);
     identity["--budget"] = given(options.solver.budget);
@@ -110,6 +108,29 @@ OrderedJson study_identity(const Study& study) {
     identity["--why"] = options.why;
     identity["--trace"] = settings.trace;
     return identity;
+}
+
+}  // namespace
+
+OrderedJson study_identity(const Study& study) { return identity_with(study, study.files()); }
+
+ScenarioIdentities::ScenarioIdentities(const Study& study)
+    : study_(&study), shared_(json_text(identity_with(study, {}))) {}
+
+std::string ScenarioIdentities::of(std::size_t scenario) const {
+    OrderedJson identity = OrderedJson::parse(shared_);
+    if (scenario < study_->files().size()) identity["SCENARIOS"] = scenarios_digest({study_->files()[scenario]});
+    return identity.dump();
+}
+
+void ScenarioIdentities::require(std::size_t scenario, const std::string& expected) const {
+    const OrderedJson first = OrderedJson::parse(expected);
+    OrderedJson here = OrderedJson::parse(of(scenario));
+    for (const auto& item : first.items()) {
+        if (here[item.key()] == item.value()) continue;
+        throw InputError({}, item.key() + " is not the same here as on the first rank. " +
+                                 "Every rank must see the same files, and have the same options.");
+    }
 }
 
 }  // namespace spih::cli

@@ -11,6 +11,8 @@ namespace spih::cli {
 /// Tasks are numbers, and results are text.
 struct TaskList {
     std::function<std::optional<std::size_t>()> take;
+    /// Goes to the follower with its task, to say what the leader means by that number.
+    std::function<std::string(std::size_t)> describe;
     std::function<void(std::size_t, const std::string&)> finish;
 };
 
@@ -28,8 +30,8 @@ public:
 
     /// The leader's part: gives each follower a task as it comes free, until none is left or running.
     void hand_out(const TaskList& tasks);
-    /// A follower's part. What `work` throws ends the study, through the leader.
-    void follow(const std::function<std::string(std::size_t)>& work) const;
+    /// A follower's part. `work` gets a task and its description. What it throws ends the study, through the leader.
+    void follow(const std::function<std::string(std::size_t, const std::string&)>& work) const;
 
 private:
     int rank_ = 0;

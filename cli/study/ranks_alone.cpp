@@ -19,6 +19,6 @@ Ranks::~Ranks() = default;
 
 void Ranks::hand_out(const TaskList& /*tasks*/) {}
 
-void Ranks::follow(const std::function<std::string(std::size_t)>& /*work*/) const {}
+void Ranks::follow(const std::function<std::string(std::size_t, const std::string&)>& /*work*/) const {}
 
 }  // namespace spih::cli

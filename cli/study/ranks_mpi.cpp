@@ -10,12 +10,13 @@
 #include <utility>
 #include <vector>
 
+#include "spih/io/input_error.hpp"
 #include "study/ranks.hpp"
 
 namespace spih::cli {
 namespace {
 
-enum class Topic { report, failure, task, dismissal };
+enum class Topic { report, refusal, failure, task, dismissal };
 
 struct Message {
     int rank = 0;
@@ -79,26 +80,32 @@ void Ranks::hand_out(const TaskList& tasks) {
     std::vector<std::optional<std::size_t>> running(static_cast<std::size_t>(count_));
     while (followers_ > 0) {
         const Message message = receive_message();
-        if (message.topic == Topic::failure) {
+        if (message.topic != Topic::report) {
             --followers_;
-            throw std::runtime_error("rank " + std::to_string(message.rank) + ": " + message.text);
+            const std::string cause = "rank " + std::to_string(message.rank) + ": " + message.text;
+            if (message.topic == Topic::refusal) throw InputError({}, cause);
+            throw std::runtime_error(cause);
         }
         // The follower gets its next task first, and works on it while this result goes to the disk.
         const std::optional<std::size_t> next = tasks.take();
-        send_message({message.rank, next ? Topic::task : Topic::dismissal, next ? std::to_string(*next) : ""});
+        send_message(next ? Message{message.rank, Topic::task, std::to_string(*next) + ' ' + tasks.describe(*next)}
+                          : Message{message.rank, Topic::dismissal});
         if (!next) --followers_;
         if (const auto done = std::exchange(running[static_cast<std::size_t>(message.rank)], next))
             tasks.finish(*done, message.text);
     }
 }
 
-void Ranks::follow(const std::function<std::string(std::size_t)>& work) const {
+void Ranks::follow(const std::function<std::string(std::size_t, const std::string&)>& work) const {
     if (leads()) return;
     try {
         send_message({0, Topic::report});
         for (Message order = receive_message(); order.topic == Topic::task; order = receive_message()) {
-            send_message({0, Topic::report, work(std::stoull(order.text))});
+            send_message(
+                {0, Topic::report, work(std::stoull(order.text), order.text.substr(order.text.find(' ') + 1))});
         }
+    } catch (const InputError& error) {
+        send_message({0, Topic::refusal, error.what()});
     } catch (const std::exception& error) {
         send_message({0, Topic::failure, error.what()});
     }

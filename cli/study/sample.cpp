@@ -137,6 +137,20 @@ void write_draws(const HazardTable& hazards, const SampleOptions& options, const
     }
 }
 
+/// A folder that exists is filled, and not replaced: a shell may be standing in it, or it may be a mount point.
+void move_files_up(const std::filesystem::path& staged) {
+    namespace fs = std::filesystem;
+    const std::vector<fs::path> files(fs::directory_iterator(staged), fs::directory_iterator{});
+    try {
+        for (const fs::path& file : files) fs::rename(file, staged.parent_path() / file.filename());
+    } catch (...) {
+        std::error_code ignored;
+        for (const fs::path& file : files) fs::remove(staged.parent_path() / file.filename(), ignored);
+        throw;
+    }
+    fs::remove(staged);
+}
+
 }  // namespace
 
 std::vector<std::string> write_samples(const SampleOptions& options) {
@@ -153,11 +167,17 @@ std::vector<std::string> write_samples(const SampleOptions& options) {
 
     fs::path place = fs::weakly_canonical(fs::absolute(options.folder));
     if (!place.has_filename()) place = place.parent_path();
-    const fs::path staged = place.parent_path() / (".spih-" + std::to_string(std::random_device()()) + ".tmp");
+    const bool exists = fs::exists(place);
+    const fs::path staged =
+        (exists ? place : place.parent_path()) / (".spih-" + std::to_string(std::random_device()()) + ".tmp");
     try {
         fs::create_directories(staged);
         write_draws(hazards, options, staged);
-        fs::rename(staged, place);
+        if (exists) {
+            move_files_up(staged);
+        } else {
+            fs::rename(staged, place);
+        }
     } catch (...) {
         std::error_code ignored;
         fs::remove_all(staged, ignored);

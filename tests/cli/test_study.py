@@ -170,6 +170,38 @@ def test_under_mpi_an_error_is_told_once_and_no_rank_hangs(small, mpirun):
     assert result.stderr.count("spih: ") == 1
 
 
+@pytest.mark.parametrize(
+    ("file", "old", "new", "named"),
+    [
+        ("pairs.csv", "0,24", "0,23", "PAIRS"),
+        ("roads.csv", "length\n", "length\n0,24,1\n", "NETWORK"),
+        ("scenarios/s0001.csv", None, None, "SCENARIOS"),
+    ],
+)
+def test_a_rank_that_sees_other_files_is_refused(spih, grid, mpirun, tmp_path, file, old, new, named):
+    arguments = ["study", "roads.csv", "pairs.csv", *grid[3:], "--out", "study"]
+    shutil.copytree(tmp_path, other := tmp_path / "other", ignore=shutil.ignore_patterns("other"))
+    if old:
+        (other / file).write_text((other / file).read_text().replace(old, new))
+    else:
+        (other / file).unlink()
+    result = mpirun(1, *arguments, ":", "-n", 1, "--wdir", other, spih.path, *arguments)
+    assert result.returncode == 2
+    assert f"rank 1: {named} is not the same" in result.stderr
+    spih(*arguments)
+    spih(*arguments[:-1], "alone")
+    assert tables(tmp_path / "study") == tables(tmp_path / "alone")
+
+
+def test_sample_fills_the_folder_that_the_shell_stands_in(spih, write, tmp_path):
+    (table,) = write(table="id,cost,probability\nx,1,0.5\n")
+    (here := tmp_path / "here").mkdir()
+    before = here.stat().st_ino
+    spih("sample", table, "--count", 2, "--out", ".", cwd=here)
+    assert here.stat().st_ino == before
+    assert sorted(file.name for file in here.iterdir()) == ["s0001.csv", "s0002.csv"]
+
+
 def test_sample_draws_each_link_at_its_probability(spih, write, tmp_path):
     (table,) = write(table="link;cost;survival_probability\nalways;4;0\noften;2,5;0,25\nnever;1;1\n")
     spih("sample", table, "--count", 400, "--seed", 7, "--out", "a")
