@@ -1,11 +1,18 @@
 // What a run returns: the plan, how good it is known to be, and how each pair fares under it.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <iosfwd>
 #include <optional>
 #include <string_view>
 #include <vector>
+#include <version>
+
+#ifdef __cpp_lib_format
+#include <format>
+#endif
 
 #include "spih/types.hpp"
 
@@ -60,6 +67,19 @@ enum class StopReason {
             break;
     }
     return "request";
+}
+
+namespace detail {
+
+template <class T>
+concept NamedEnum = std::same_as<T, Status> || std::same_as<T, StopReason>;
+
+}  // namespace detail
+
+/// Prints `to_string(value)`. It is a template so that an operator of the program's own comes first.
+template <class Traits, detail::NamedEnum Enum>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, Enum value) {
+    return out << to_string(value);
 }
 
 /// A pair's shortest route under the plan. In an infeasible solution: under every allowed upgrade, the best it can do.
@@ -128,3 +148,12 @@ struct Solution {
 };
 
 }  // namespace spih
+
+#ifdef __cpp_lib_format
+template <spih::detail::NamedEnum Enum>
+struct std::formatter<Enum, char> : std::formatter<std::string_view, char> {
+    auto format(Enum value, auto& context) const {
+        return std::formatter<std::string_view, char>::format(spih::to_string(value), context);
+    }
+};
+#endif

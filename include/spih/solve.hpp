@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <type_traits>
 
 #include "spih/detail/driver/answer.hpp"
@@ -23,6 +24,7 @@ Outcome run_compiled_method(Run& run, const std::optional<Budget>& budget);
 
 template <Length L, Cost C>
 Solution<L, C> run_solver(const Problem<L, C>& problem, const Options& options, const std::optional<Budget>& budget) {
+    const IeeeArithmetic arithmetic;
 #ifdef SPIH_SEPARATE_COMPILATION
     const auto method = [&](Run& run) { return run_compiled_method(run, budget); };
 #else
@@ -53,11 +55,13 @@ template <Length L, Cost C>
 /// Pairs that can never be met are left out, and listed in `failing_pairs`. The status is `infeasible` only if the
 /// forced projects alone pass the budget. Throws as `solve` does, and also if the method is not `automatic`.
 template <Length L, Cost C>
-[[nodiscard]] Solution<L, C> solve_within_budget(const Problem<L, C>& problem, std::type_identity_t<C> budget,
+[[nodiscard]] Solution<L, C> solve_within_budget(const Problem<L, C>& problem,
+                                                 std::type_identity_t<detail::Amount<C>> budget,
                                                  const Options& options = {}) {
-    if (!(budget > C{} || budget == C{})) throw std::invalid_argument("budget is negative or not a number.");
+    if (budget.fault() != nullptr) budget = budget.as_length();  // An infinite budget fits an integer type too.
+    if (budget.fault() != nullptr) throw std::invalid_argument(std::string("budget") + budget.fault());
     if (options.method != Method::automatic) throw std::invalid_argument("a budget needs the automatic method.");
-    return detail::run_solver(problem, options, detail::Budget{static_cast<double>(budget), tolerance<C>});
+    return detail::run_solver(problem, options, detail::Budget{static_cast<double>(budget.value()), tolerance<C>});
 }
 
 }  // namespace spih

@@ -3,6 +3,7 @@
 
 #include "spih/graph/graph.hpp"
 #include "spih/graph/shortest_paths.hpp"
+#include "spih/node_index.hpp"
 #include "spih/options.hpp"
 #include "spih/problem.hpp"
 #include "spih/questions/check.hpp"
@@ -13,5 +14,6 @@
 #include "spih/questions/stretch.hpp"
 #include "spih/solution.hpp"
 #include "spih/solve.hpp"
+#include "spih/timed_problem.hpp"
 #include "spih/types.hpp"
 #include "spih/version.hpp"

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <limits>
 
+#include "spih/detail/floating_point.hpp"
+
 namespace spih {
 
 /// Ids count from 0. Edges, projects and pairs are numbered in the order they were added.
@@ -18,6 +20,9 @@ namespace detail {
 template <class T>
 concept Number =
     (std::integral<T> && (sizeof(T) == 4 || sizeof(T) == 8)) || std::same_as<T, float> || std::same_as<T, double>;
+
+/// An id as the caller gave it. Any integer fits, so one that is too large is refused rather than cut short.
+using WideId = std::uint64_t;
 
 /// An id that names nothing.
 inline constexpr std::uint32_t none = 0xFFFFFFFF;

@@ -56,6 +56,23 @@ TEST_CASE("a distance that does not fit its type is refused, unless a shorter on
     CHECK(search.distance(2) == 2'100'000'000);
 }
 
+TEST_CASE("a node that is not in the graph is refused, wherever it is given") {
+    Graph<int> graph(2, {{0, 1, 1}});
+    ShortestPaths<int> search(graph);
+    search.run(0);
+    CHECK_THROWS_WITH(void(search.distance(2)), "node 2 is not in the graph.");
+    for (const std::int64_t node : {std::int64_t{-1}, std::int64_t{2}, (std::int64_t{1} << 32) + 1}) {
+        const auto id = static_cast<std::uint64_t>(node);
+        CHECK_THROWS_AS(void(search.distance(id)), std::invalid_argument);
+        CHECK_THROWS_AS(void(search.reached(id)), std::invalid_argument);
+        CHECK_THROWS_AS(void(search.route(id)), std::invalid_argument);
+        CHECK_THROWS_AS(search.run(id), std::invalid_argument);
+        CHECK_THROWS_AS(void(graph.arcs(id)), std::invalid_argument);
+        CHECK_THROWS_AS(void(graph.is_end_only(id)), std::invalid_argument);
+        CHECK_THROWS_AS(graph.set_end_only(id), std::out_of_range);
+    }
+}
+
 TEST_CASE("a graph names its bad edge") {
     CHECK_THROWS_WITH(Graph<int>(2, {{0, 1, 1}, {0, 1, -1}}), "edge 1: length is negative or not a number.");
     CHECK_THROWS_WITH(Graph<int>(2, {{0, 2, 1}}), "edge 0: one of its ends is not in the graph.");

@@ -72,16 +72,17 @@ public:
         }
     }
 
-    PairId add_pair(VertexDescriptor from, VertexDescriptor to, L bound, double weight = 1) {
+    PairId add_pair(VertexDescriptor from, VertexDescriptor to, detail::Amount<L> bound, double weight = 1) {
         return problem_.add_pair(node(from), node(to), bound, weight);
     }
 
-    PairId add_pair(VertexDescriptor from, std::initializer_list<VertexDescriptor> targets, L bound,
+    PairId add_pair(VertexDescriptor from, std::initializer_list<VertexDescriptor> targets, detail::Amount<L> bound,
                     double weight = 1) {
         return add_pair(from, std::vector<VertexDescriptor>(targets), bound, weight);
     }
 
-    PairId add_pair(VertexDescriptor from, const std::vector<VertexDescriptor>& targets, L bound, double weight = 1) {
+    PairId add_pair(VertexDescriptor from, const std::vector<VertexDescriptor>& targets, detail::Amount<L> bound,
+                    double weight = 1) {
         std::vector<NodeId> nodes;
         nodes.reserve(targets.size());
         for (const VertexDescriptor& vertex : targets) nodes.push_back(node(vertex));

@@ -14,9 +14,23 @@
 
 namespace spih {
 
+namespace detail {
+
+[[noreturn]] inline void refuse_node(WideId node) {
+    throw std::invalid_argument("node " + std::to_string(node) + " is not in the graph.");
+}
+
+inline NodeId node_among(WideId node, std::size_t count) {
+    if (node >= count) refuse_node(node);
+    return static_cast<NodeId>(node);
+}
+
+}  // namespace detail
+
 /// `backward` walks one-way edges against their direction, so a search gives distances to its start.
 enum class Direction : std::uint8_t { forward, backward };
 
+/// Asking about a node that is not in the graph throws `std::invalid_argument`.
 template <Length L>
 class Graph {
 public:
@@ -48,17 +62,22 @@ public:
         if (directed_) index(edges, Direction::backward);
     }
 
-    /// Routes may start or end at this node, but not pass through it.
-    void set_end_only(NodeId node, bool end_only = true) { end_only_.at(node) = end_only ? 1 : 0; }
+    /// Routes may start or end at this node, but not pass through it. Throws `std::out_of_range` at a bad node.
+    void set_end_only(detail::WideId node, bool end_only = true) {
+        end_only_.at(node < node_count() ? static_cast<NodeId>(node) : node_count()) = end_only ? 1 : 0;
+    }
 
-    [[nodiscard]] bool is_end_only(NodeId node) const { return end_only_[node] != 0; }
+    [[nodiscard]] bool is_end_only(detail::WideId node) const {
+        return end_only_[detail::node_among(node, node_count())] != 0;
+    }
     [[nodiscard]] std::size_t node_count() const { return end_only_.size(); }
     [[nodiscard]] std::size_t edge_count() const { return edge_count_; }
 
     /// The arcs that leave a node, in the order of their edges. Loops shorten nothing and are left out.
-    [[nodiscard]] std::span<const Arc> arcs(NodeId node, Direction direction = Direction::forward) const {
+    [[nodiscard]] std::span<const Arc> arcs(detail::WideId node, Direction direction = Direction::forward) const {
+        const NodeId tail = detail::node_among(node, node_count());
         const Side& side = sides_[directed_ && direction == Direction::backward ? 1 : 0];
-        return {side.arcs.data() + side.first[node], side.arcs.data() + side.first[node + 1]};
+        return {side.arcs.data() + side.first[tail], side.arcs.data() + side.first[tail + 1]};
     }
 
 private:

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <stdexcept>
@@ -15,6 +16,7 @@
 
 namespace spih {
 
+/// A node that is not in the graph throws `std::invalid_argument`, wherever it is given.
 template <Length L>
 class ShortestPaths {
 public:
@@ -26,13 +28,15 @@ public:
     };
 
     /// The graph must outlive the search.
-    explicit ShortestPaths(const Graph<L>& graph) : graph_(&graph), labels_(graph.node_count()) {}
+    explicit ShortestPaths(const Graph<L>& graph)
+        : graph_(&graph), node_count_(graph.node_count()), labels_(node_count_) {}
     explicit ShortestPaths(Graph<L>&&) = delete;
 
     /// Finds the distance from `source` to every node. Throws `std::overflow_error` if one does not fit `L`.
-    void run(NodeId source, const Query& query = {}) {
+    void run(detail::WideId source, const Query& query = {}) {
+        const NodeId start = checked(source);
         run(
-            std::span(&source, 1), query, [](const Arc& arc) { return arc.length; }, [](NodeId) { return L{}; },
+            std::span(&start, 1), query, [](const Arc& arc) { return arc.length; }, [](NodeId) { return L{}; },
             [](NodeId) { return false; });
     }
 
@@ -49,10 +53,7 @@ public:
             labels_[node] = {distance, parent, edge, round_};
             heap_.push(key, node);
         };
-        for (const NodeId source : sources) {
-            if (source >= labels_.size()) throw std::invalid_argument(name(source) + " is not in the graph.");
-            reach(source, L{}, detail::none, detail::none);
-        }
+        for (const NodeId source : sources) reach(checked(source), L{}, detail::none, detail::none);
         while (!heap_.empty()) {
             const NodeId node = heap_.pop().item;
             Label& label = labels_[node];
@@ -69,14 +70,17 @@ public:
         if (query.cutoff == infinity<L>) refuse_overflow();
     }
 
-    [[nodiscard]] bool reached(NodeId node) const { return labels_[node].round > round_; }
-    [[nodiscard]] L distance(NodeId node) const { return reached(node) ? labels_[node].distance : infinity<L>; }
+    [[nodiscard]] bool reached(detail::WideId node) const { return labels_[checked(node)].round > round_; }
+    [[nodiscard]] L distance(detail::WideId node) const {
+        return reached(node) ? labels_[checked(node)].distance : infinity<L>;
+    }
     /// The nodes that were reached, in the order they were.
     [[nodiscard]] std::span<const NodeId> reached_nodes() const { return settled_; }
 
     /// Visits the edges of a node's route, from that node back to the source, and returns the source.
     template <std::invocable<EdgeId> Visit>
-    NodeId walk_back(NodeId node, Visit visit) const {
+    NodeId walk_back(detail::WideId from, Visit visit) const {
+        NodeId node = checked(from);
         for (; reached(node) && labels_[node].parent != detail::none; node = labels_[node].parent) {
             visit(labels_[node].edge);
         }
@@ -84,7 +88,7 @@ public:
     }
 
     /// The edges from the source to a node. Empty if it was not reached.
-    [[nodiscard]] std::vector<EdgeId> route(NodeId node) const {
+    [[nodiscard]] std::vector<EdgeId> route(detail::WideId node) const {
         std::vector<EdgeId> edges;
         walk_back(node, [&](EdgeId edge) { edges.push_back(edge); });
         std::reverse(edges.begin(), edges.end());
@@ -117,6 +121,8 @@ private:
         return label.round < round_ || (label.round == round_ && distance < label.distance);
     }
 
+    [[nodiscard]] NodeId checked(detail::WideId node) const { return detail::node_among(node, node_count_); }
+
     static std::string name(NodeId node) { return "node " + std::to_string(node); }
 
     void reset() {
@@ -133,6 +139,7 @@ private:
     }
 
     const Graph<L>* graph_;
+    std::size_t node_count_;
     std::vector<Label> labels_;
     std::uint64_t round_ = 0;
     detail::Heap<L> heap_;

@@ -5,11 +5,13 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <limits>
 #include <map>
 #include <queue>
 #include <set>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <unordered_map>
@@ -77,7 +79,7 @@ public:
         }
     }
 
-    [[nodiscard]] NodeId nearest(const std::vector<NodeId>& targets) {
+    [[nodiscard]] NodeId nearest(std::span<const NodeId> targets) {
         return *std::min_element(targets.begin(), targets.end(),
                                  [&](NodeId a, NodeId b) { return distance(a) < distance(b); });
     }
@@ -127,28 +129,31 @@ double plain_margin(const Problem<L, C>& problem) {
         const L longest = edge.length == infinity<L> ? edge.upgraded_length : edge.length;
         if (longest != infinity<L>) total += plain_length(longest);
     }
-    for (const Pair<L>& pair : problem.pairs()) exact = exact && whole(pair.bound);
+    for (PairId id = 0; id < problem.pair_count(); ++id) exact = exact && whole(problem.pair(id).bound);
     return exact && total < 0x1p53 ? 1 : 1 + tolerance<L>;
 }
 
 template <Length L, Cost C>
 std::vector<Route<L>> plain_routes(const Problem<L, C>& problem, const std::vector<bool>& bought) {
     std::map<NodeId, std::vector<PairId>> pairs_from;
-    for (PairId id = 0; id < problem.pairs().size(); ++id) pairs_from[problem.pairs()[id].source].push_back(id);
+    for (PairId id = 0; id < problem.pair_count(); ++id) pairs_from[problem.pair(id).source].push_back(id);
     const double margin = plain_margin(problem);
     PlainSearch<L, C> search(problem, bought);
-    std::vector<Route<L>> routes(problem.pairs().size());
+    std::vector<Route<L>> routes(problem.pair_count());
     for (const auto& [source, ids] : pairs_from) {
         std::set<NodeId> targets;
-        for (const PairId id : ids)
-            targets.insert(problem.pairs()[id].targets.begin(), problem.pairs()[id].targets.end());
+        std::set<std::uint32_t> lists;
+        for (const PairId id : ids) {
+            const PairView<L> pair = problem.pair(id);
+            if (lists.insert(pair.target_list).second) targets.insert(pair.targets.begin(), pair.targets.end());
+        }
         search.run(source, std::move(targets));
         for (const PairId id : ids) {
             Route<L>& route = routes[id];
-            route.target = search.nearest(problem.pairs()[id].targets);
+            route.target = search.nearest(problem.pair(id).targets);
             const double distance = search.distance(route.target);
             if (distance == infinity<double>) continue;
-            route.met = distance <= plain_length(problem.pairs()[id].bound) * margin;
+            route.met = distance <= plain_length(problem.pair(id).bound) * margin;
             route.distance = plain_sum<L>(distance, "pair " + std::to_string(id) + ": its distance");
             route.edges = search.route(route.target);
         }
@@ -162,6 +167,7 @@ std::vector<Route<L>> plain_routes(const Problem<L, C>& problem, const std::vect
 /// Throws `std::invalid_argument` at an unknown project, and `std::overflow_error` where a sum would not fit its type.
 template <Length L, Cost C>
 [[nodiscard]] PlanCheck<L, C> check_plan(const Problem<L, C>& problem, const std::vector<ProjectId>& plan) {
+    const detail::IeeeArithmetic arithmetic;
     std::vector<bool> bought(problem.project_costs().size());
     const std::vector<Route<L>> before = detail::plain_routes(problem, bought);
     double cost = 0;
@@ -180,7 +186,7 @@ template <Length L, Cost C>
     for (PairId id = 0; id < before.size(); ++id) {
         check.routes[id].distance_before = before[id].distance;
         if (check.routes[id].met) {
-            check.met_weight += problem.pairs()[id].weight;
+            check.met_weight += problem.pair(id).weight;
         } else {
             check.unmet.push_back(id);
         }

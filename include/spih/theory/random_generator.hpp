@@ -84,7 +84,7 @@ inline double from_hundredths(Whole value) { return static_cast<double>(value) /
     const Graph<Whole> upgraded = graph_of(spec.nodes, edges, &DrawnEdge::upgraded_length);
     ShortestPaths<Whole> longest(present);
     ShortestPaths<Whole> shortest(upgraded);
-    while (problem.pairs().size() < spec.pairs) {
+    while (problem.pair_count() < spec.pairs) {
         const auto [source, target] = draw_two_nodes(random, spec.nodes);
         longest.run(source);
         shortest.run(source);

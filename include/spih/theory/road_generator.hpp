@@ -122,7 +122,7 @@ inline void add_relief_pairs(Random& random, const RoadSpec& spec, const std::ve
         }
         const std::size_t total = spec.pairs * (i + 1) / depots.size();
         for (const auto* places : {&cut_off, &served}) {
-            for (const NodeId place : draw_from(random, *places, total - problem.pairs().size())) {
+            for (const NodeId place : draw_from(random, *places, total - problem.pair_count())) {
                 problem.add_pair(depots[i], place, static_cast<double>(bound(place)));
             }
         }
