@@ -27,6 +27,7 @@ has() {
         dpkg-dev) has_program dpkg-shlibdeps ;;
         g++-mingw-w64-x86-64-posix) has_program x86_64-w64-mingw32-g++-posix ;;
         g++-aarch64-linux-gnu) has_program aarch64-linux-gnu-g++ ;;
+        g++-i686-linux-gnu) has_program i686-linux-gnu-g++ ;;
         wine64) has_program wine ;;
         qemu-user) has_program qemu-aarch64 ;;
         *) has_program "$1" ;;
@@ -39,16 +40,20 @@ lacking() {
     for package in "$@"; do has "$package" || echo "$package"; done | xargs
 }
 
-apt_install() {
+apt_get() {
     local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
-    has_program apt-get || return
     if ((EUID != 0)); then
         has_program sudo || return
         apt=(sudo "${apt[@]}")
     fi
+    "${apt[@]}" "$@"
+}
+
+apt_install() {
+    has_program apt-get || return
     say "Installing Debian packages: $*"
-    "${apt[@]}" update || true
-    "${apt[@]}" install -y --no-install-recommends "$@" >/dev/null
+    apt_get update || true
+    apt_get install -y --no-install-recommends "$@" >/dev/null
 }
 
 install_lacking() {

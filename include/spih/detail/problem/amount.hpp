@@ -36,7 +36,8 @@ public:
         if (!(given > Given{} || given == Given{})) {
             fault_ = " is negative or not a number.";
         } else if (fits(given)) {
-            value_ = static_cast<T>(given) + T{};  // Never -0.
+            value_ = static_cast<T>(given);
+            if constexpr (std::floating_point<T>) value_ = std::abs(value_);  // Never -0.
         } else {
             endless_ = std::isinf(given);
             fault_ = " is too large for the problem's type.";
