@@ -6,6 +6,7 @@ fail() { printf 'dev: %s\n' "$*" >&2 && exit 1; }
 
 has_program() { command -v "$1" >/dev/null; }
 has_header() { printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" | "${CXX:-c++}" -E -x c++ - &>/dev/null; }
+python_include_dir() { python3 -c 'import sysconfig; print(sysconfig.get_path("include"))' 2>/dev/null; }
 
 # Whether this machine has what the Debian package of that name would bring, however it got there.
 has() {
@@ -13,6 +14,8 @@ has() {
         g++) has_program "${CXX:-c++}" ;;
         ninja-build) has_program ninja || has_program make ;;
         python3-venv) python3 -c 'import ensurepip' &>/dev/null ;;
+        python3-dev) [[ -f $(python_include_dir)/Python.h ]] ;;
+        glpk-utils) has_program glpsol ;;
         libclang-rt-dev) echo 'int main() {}' | clang++ -fsanitize=address -x c++ -o /dev/null - &>/dev/null ;;
         libcli11-dev) has_header CLI/CLI.hpp ;;
         nlohmann-json3-dev) has_header nlohmann/json.hpp ;;

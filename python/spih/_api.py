@@ -1,0 +1,135 @@
+"""The public functions. Each reads its input, makes one call of the library, and names what comes back."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Unpack
+
+import pandas as pd
+
+from spih import _core
+from spih._options import InputOptions, Options, ProjectIds, amount, count, ids_in, require_known, solver_options
+from spih._pairs import PairsLike, pairs_table
+from spih._problem import EdgesLike, Problem
+from spih._results import OnePlan, Plan, Solution, checked, search_members, solution_of
+from spih._scenarios import SharedProjects
+from spih._table import InputError, index_of, shown
+from spih._watch import search_view, watched
+
+
+def solve(
+    edges: EdgesLike, pairs: PairsLike, *, budget: float | None = None, trace: bool = False, **options: Unpack[Options]
+) -> Solution:
+    """Finds the cheapest upgrades under which every pair is within its bound.
+
+    Ctrl-C returns the best plan so far. Other threads run meanwhile.
+
+    Args:
+        edges: A DataFrame or GeoDataFrame with the columns `from`, `to`, `length`, `upgraded_length` and `cost`, and
+            optionally `id`, `directed` and `project`. Or a networkx or OSMnx graph with such attributes. A closed edge
+            has the length `inf`, and one that cannot be upgraded needs no upgraded length and no cost.
+        pairs: A DataFrame with the columns `source` and `target`, and optionally `bound`, `weight` and `id`. Or tuples
+            `(source, target, bound, weight)`, which may stop short. A list or set of targets means the nearest.
+        budget: Meet the greatest weight of pairs for at most this, in place of meeting them all.
+        trace: Record the steps of `method="algorithm-b"`.
+
+    Keyword Args:
+        length, upgraded_length, cost, project: The name of that column or attribute, where it differs.
+        ends: The names of the two columns of nodes, unless they are from and to, u and v, or source and target.
+        directed: Whether a row that does not say is one-way.
+        join_directions: Whether the two arcs of a two-way street are one project. By default they are in a graph and
+            in OSMnx's table of edges.
+        end_only: Nodes where a route may start or end, but which it may not pass through.
+        bound: For the pairs that have none. `math.inf` asks only for a route.
+        stretch: Bound such pairs at this multiple of their fully upgraded distance. With `bound`, the looser holds.
+        force, forbid: The ids of projects, or of their edges, that the plan must or must not include.
+        start: A plan to start from: an earlier result, or ids.
+        time_limit: In seconds, from when the input has been read.
+        gap: Stop once the proven gap is at most this fraction. 0 asks for a proof.
+        work_limit: In steps of the search. With no limit and no gap, it allows about 10 s on a mid-sized city.
+        memory_limit: In megabytes, beyond the problem itself.
+        threads: The default, 0, uses every core.
+        seed: The same seed, threads and work limit give the same plan.
+        method: "auto", or the paper's "algorithm-b" or "enumeration".
+        progress: True for a bar, which needs tqdm, or a function that is given a `Progress` now and then.
+
+    Raises:
+        InputError: A cell or an option is wrong. It is a `ValueError`, and names the row and the column.
+    """
+    require_known(options, Options.__optional_keys__)
+    problem = Problem(edges, pairs_table(pairs), options)
+    core, settings = problem.core(), solver_options(options, problem.projects.find)
+    settings.trace = bool(trace)
+
+    def search(watch: _core.Watch) -> _core.Solution:
+        if budget is None:
+            return _core.solve(core, settings, watch)
+        return _core.solve_within_budget(core, amount("budget", budget), settings, watch)
+
+    with search_view(options.get("progress", False)) as look:
+        return solution_of(problem, watched(search, look, keep=lambda found: found.has_plan))
+
+
+def check(edges: EdgesLike, pairs: PairsLike, plan: ProjectIds, **options: Unpack[InputOptions]) -> Plan:
+    """Scores any plan, by a plain search that shares no code with the solver.
+
+    `plan` is an earlier result, or the ids of projects or of their edges. The rest is read as `solve` reads it.
+    """
+    require_known(options, InputOptions.__optional_keys__)
+    problem = Problem(edges, pairs_table(pairs), options)
+    return checked(problem, problem.projects.find("plan", ids_in(plan)))
+
+
+def curve(edges: EdgesLike, pairs: PairsLike, points: int = 10, **options: Unpack[Options]) -> pd.DataFrame:
+    """Finds what each budget buys, at `points` evenly spaced budgets from nothing to enough.
+
+    The options are those of `solve`, and the limits are for the whole call. Ctrl-C returns the points that have a plan.
+
+    Returns:
+        A row for each `budget`, with the `cost`, `met_weight`, `weight_bound`, `gap` and `projects` of its best plan.
+    """
+    require_known(options, Options.__optional_keys__)
+    problem = Problem(edges, pairs_table(pairs), options)
+    core, settings = problem.core(), solver_options(options, problem.projects.find)
+    with search_view(options.get("progress", False)) as look:
+        found = watched(
+            lambda watch: _core.budget_curve(core, count("points", points, 32), settings, watch), look, bool
+        )
+    rows = [
+        (budget, plan.cost, plan.met_weight, plan.weight_bound, plan.gap, problem.projects.ids(plan.projects))
+        for budget, plan in ((point.budget, point.solution) for point in found)
+    ]
+    return pd.DataFrame(rows, columns=["budget", "cost", "met_weight", "weight_bound", "gap", "projects"])
+
+
+def solve_for_all(
+    scenarios: Mapping[Hashable, EdgesLike] | Iterable[EdgesLike], pairs: PairsLike, **options: Unpack[Options]
+) -> OnePlan:
+    """Finds the cheapest upgrades that meet every pair in every scenario.
+
+    Each scenario is the whole network, as that disaster leaves it. Those in a list are named 0, 1 and so on. A project
+    must have the same id and cost in every scenario where it shortens an edge. The options are those of `solve`, and
+    the limits are for the whole search.
+    """
+    require_known(options, Options.__optional_keys__)
+    if isinstance(scenarios, pd.DataFrame) or hasattr(scenarios, "is_multigraph"):
+        raise TypeError("scenarios must be a list or a dict of networks, and is a single network.")
+    table = pairs_table(pairs)
+    options["end_only"] = list(options.get("end_only", ()))  # It is read once for each scenario.
+    problems: dict[Hashable, Problem] = {}
+    for name, edges in scenarios.items() if isinstance(scenarios, Mapping) else enumerate(scenarios):
+        problems[name] = Problem(edges, table, options, f"scenario {shown(name)}")
+    if not problems:
+        raise InputError("scenarios: there are none.")
+    shared = SharedProjects(problems)
+    settings = solver_options(options, shared.find)
+    cores = shared.cores()
+    with search_view(options.get("progress", False)) as look:
+        found = watched(lambda watch: _core.solve_for_all(cores, settings, watch), look, lambda plan: plan.has_plan)
+    failing = [
+        problem.failing_table(rows) for problem, rows in zip(problems.values(), found.failing_pairs, strict=True)
+    ]
+    return OnePlan(
+        projects=[shared.ids[project] for project in found.projects],
+        failing_pairs=pd.concat(failing, keys=index_of(problems), names=["scenario"]),
+        _scenarios=problems,
+        **search_members(found),
+    )
