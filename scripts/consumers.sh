@@ -14,9 +14,15 @@ cmake_consumer() {
     "$here/build/consumer"
 }
 
+# spih::compiled links spih::spih, so a way that tries the first covers both.
+compiled_consumer() {
+    cmake_consumer -DSPIH_TARGET=spih::compiled -DCMAKE_BUILD_TYPE=Debug "$@"
+    find "$here/build" -name 'main.cpp.o' -exec nm -C {} + >"$here/symbols"
+    grep -q ' U .*spih::detail::run_solver' "$here/symbols" || fail "with spih::compiled, the caller compiled the solver"
+}
+
 check_that_embedding_left_no_trace() {
     local commands=$here/build/compile_commands.json
-    ! find "$here/build" -name '*.o' -path '*spih_solver*' | grep . || fail "embedded, spih compiles code of its own"
     ! grep -E ' -(W|O|f|DNDEBUG).*main.cpp' "$commands" || fail "embedded, spih sets flags in its parent"
     ! find "$here/build" -name '*-subbuild' ! -name spih-subbuild | grep . || fail "embedded, spih downloads"
     cmake --install "$here/build" --prefix "$here/prefix" >/dev/null
@@ -47,18 +53,20 @@ way_fetchcontent() {
     git -C "$here/spih" init --quiet --initial-branch main
     git -C "$here/spih" add .
     git -C "$here/spih" -c user.name=spih -c user.email= commit --quiet --no-gpg-sign --message spih
-    cmake_consumer -DSPIH_GIT_URL="file://$here/spih"
+    compiled_consumer -DSPIH_GIT_URL="file://$here/spih"
+    grep -q ' -O2 .*implementation.cpp' "$here/build/compile_commands.json" || fail "spih::compiled is not optimised"
     check_that_embedding_left_no_trace
 }
 
 way_subdirectory() {
     cmake_consumer -DSPIH_FOLDER="$work/spih"
+    ! find "$here/build" -name 'implementation.cpp.o' | grep . || fail "embedded, spih compiles what nobody links"
     check_that_embedding_left_no_trace
 }
 
 way_install() {
     install_and_move
-    cmake_consumer -DCMAKE_PREFIX_PATH="$here/moved"
+    compiled_consumer -DCMAKE_PREFIX_PATH="$here/moved" -DSPIH_OPTIMISE=OFF
 }
 
 way_pkg-config() {
@@ -82,7 +90,8 @@ way_vcpkg() {
     export VCPKG_DISABLE_METRICS=1 VCPKG_BINARY_SOURCES=clear
     "$VCPKG_ROOT/vcpkg" install spih --classic --overlay-ports="$work/spih/packaging/vcpkg" --enforce-port-checks \
         --x-install-root="$here/installed"
-    cmake_consumer --toolchain "$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake" -DVCPKG_INSTALLED_DIR="$here/installed"
+    compiled_consumer --toolchain "$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake" \
+        -DVCPKG_INSTALLED_DIR="$here/installed"
 }
 
 # Unpacks each of CPack's packages, and solves a problem with its command in an empty folder.

@@ -4,5 +4,5 @@ get_filename_component(llvm "${CMAKE_CURRENT_LIST_DIR}/../../build/toolchains/li
 
 set(CMAKE_CXX_COMPILER clang++-${SPIH_LLVM})
 set(CMAKE_CXX_FLAGS_INIT "-nostdinc++ -isystem \"${llvm}/include/c++/v1\"")
-set(CMAKE_EXE_LINKER_FLAGS_INIT "-nostdlib++")
+set(CMAKE_EXE_LINKER_FLAGS_INIT "-nostdlib++ -Wno-unused-command-line-argument")
 set(CMAKE_CXX_STANDARD_LIBRARIES "\"${llvm}/lib/libc++.a\" \"${llvm}/lib/libc++abi.a\" -pthread")

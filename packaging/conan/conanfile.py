@@ -11,6 +11,9 @@ from conan.tools.layout import basic_layout
 
 required_conan_version = ">=2.0"
 
+# spih::compiled is built by the project that links it, so the package holds its sources and no binary.
+PACKAGED = ("include/*.hpp", "cmake/spih-compiled.cmake", "cmake/compiled/*")
+
 
 class SpihConan(ConanFile):
     name = "spih"
@@ -30,7 +33,7 @@ class SpihConan(ConanFile):
         self.version = ".".join(re.findall(r"SPIH_VERSION_(?:MAJOR|MINOR|PATCH) (\d+)", header))
 
     def export_sources(self) -> None:
-        for pattern in ("LICENSE", "include/*.hpp"):
+        for pattern in ("LICENSE", *PACKAGED):
             copy(self, pattern, self._checkout, self.export_sources_folder)
 
     def layout(self) -> None:
@@ -44,13 +47,15 @@ class SpihConan(ConanFile):
 
     def package(self) -> None:
         copy(self, "LICENSE", self.source_folder, Path(self.package_folder) / "licenses")
-        copy(self, "include/*.hpp", self.source_folder, self.package_folder)
+        for pattern in PACKAGED:
+            copy(self, pattern, self.source_folder, self.package_folder)
 
     def package_info(self) -> None:
         self.cpp_info.bindirs = []
         self.cpp_info.libdirs = []
         self.cpp_info.set_property("cmake_file_name", "spih")
         self.cpp_info.set_property("cmake_target_name", "spih::spih")
+        self.cpp_info.set_property("cmake_build_modules", ["cmake/spih-compiled.cmake"])
         self.cpp_info.set_property("pkg_config_name", "spih")
         if self.settings.os in ("Linux", "FreeBSD"):
             self.cpp_info.system_libs = ["m", "pthread"]

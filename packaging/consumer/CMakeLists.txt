@@ -12,5 +12,6 @@ else()
     find_package(spih 1 CONFIG REQUIRED)
 endif()
 
+set(SPIH_TARGET spih::spih CACHE STRING "spih::spih or spih::compiled")
 add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE spih::spih)
+target_link_libraries(consumer PRIVATE ${SPIH_TARGET})
