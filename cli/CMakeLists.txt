@@ -13,6 +13,7 @@ target_link_libraries(spih_command PRIVATE spih_cli_input spih::compiled spih::w
 
 file(GLOB report_files CONFIGURE_DEPENDS output/report/*)
 spih_embed(spih_command ${report_files})
+add_subdirectory(maps)
 add_subdirectory(study)
 
 if(SPIH_WITH_PROJ)

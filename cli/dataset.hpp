@@ -2,10 +2,14 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "about.hpp"
 #include "spih/detail/io/warning.hpp"
 #include "spih/detail/io/wkt.hpp"
 #include "spih/io/names.hpp"
@@ -19,11 +23,35 @@ using detail::Warning;
 /// The one spelling that `Geography::crs` has for longitude and latitude on WGS 84.
 inline constexpr const char* longitude_latitude = "EPSG:4326";
 
+/// What people call the parts of a network. Many share one text, which is stored once.
+class Labels {
+public:
+    void set(std::size_t id, std::string_view text) {
+        if (text.empty() || text == "nan") return;
+        if (text_of_.size() <= id) text_of_.resize(id + 1, detail::none);
+        text_of_[id] = texts_.insert(text).first;
+    }
+
+    /// Empty if it has none.
+    [[nodiscard]] std::string operator[](std::size_t id) const {
+        return id < text_of_.size() && text_of_[id] != detail::none ? texts_[text_of_[id]] : "";
+    }
+
+    [[nodiscard]] bool empty() const { return text_of_.empty(); }
+
+private:
+    Names texts_;
+    std::vector<std::uint32_t> text_of_;
+};
+
 /// Where the network lies. Either list may stop short or be empty: read them through `position` and `line`.
 struct Geography {
     std::vector<std::optional<Point>> positions;  ///< By `NodeId`.
     std::vector<Line> shapes;                     ///< By `EdgeId`, from `from` to `to`. Empty for a straight edge.
     std::string crs;                              ///< As PROJ takes it, such as `EPSG:3735`. Empty if unknown.
+    Labels road_names{};                          ///< By `EdgeId`.
+    Labels road_classes{};                        ///< By `EdgeId`.
+    Labels node_names{};                          ///< By `NodeId`.
 
     [[nodiscard]] std::optional<Point> position(NodeId node) const {
         return node < positions.size() ? positions[node] : std::nullopt;
@@ -35,6 +63,7 @@ struct Dataset : NamedProblem {
     /// Sentences on how the input was read, such as which column gave the lengths.
     std::vector<std::string> notes;
     std::vector<Warning> warnings{};
+    About about{};
 
     /// The points to draw an edge through, from `from` to `to`. Empty if it has no place on the map.
     [[nodiscard]] Line line(EdgeId edge) const {

@@ -9,6 +9,7 @@ namespace spih::cli {
 
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command check_command();
+[[nodiscard]] Command prepare_command();
 [[nodiscard]] Command study_command();
 [[nodiscard]] Command sample_command();
 [[nodiscard]] Command generate_command();
@@ -19,6 +20,7 @@ namespace spih::cli {
     std::vector<Command> commands;
     commands.push_back(solve_command());
     commands.push_back(check_command());
+    commands.push_back(prepare_command());
     commands.push_back(study_command());
     commands.push_back(sample_command());
     commands.push_back(generate_command());

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "input/about_file.hpp"
 #include "input/baseline.hpp"
 #include "input/bounds.hpp"
 #include "input/choices.hpp"
@@ -29,6 +30,14 @@ detail::Trips read_pair_file(const InputOptions& options, Roads& roads, detail::
     return trips;
 }
 
+/// The tables of `spih prepare` are in degrees, and have their nodes beside them.
+InputOptions with_prepared_defaults(InputOptions options) {
+    const std::filesystem::path nodes = options.network.parent_path() / "nodes.csv";
+    if (options.nodes.empty() && std::filesystem::exists(nodes)) options.nodes = nodes;
+    if (options.crs.empty()) options.crs = longitude_latitude;
+    return options;
+}
+
 }  // namespace
 
 Baseline read_baseline(const InputOptions& options) {
@@ -50,12 +59,18 @@ NamedProblem make_problem(detail::Network network, detail::Trips trips, const In
 }
 
 Dataset load(const InputOptions& options) {
-    Baseline input = read_baseline(options);
+    About about = read_about(options.network);
+    Baseline input = read_baseline(about.prepared ? with_prepared_defaults(options) : options);
+    if (std::none_of(input.trips.list.begin(), input.trips.list.end(),
+                     [](const auto& trip) { return trip.bound.has_value(); })) {
+        about.bound = options.bound;
+        about.stretch = options.stretch;
+    }
     if (!options.upgrades.empty()) apply_upgrades(options.upgrades, input.network, input.reading);
     require_choices_used(input.reading);
     if (options.strict) refuse_warnings(input.reading.warnings);
     return {make_problem(std::move(input.network), std::move(input.trips), options), std::move(input.geography),
-            std::move(input.reading.notes), std::move(input.reading.warnings)};
+            std::move(input.reading.notes), std::move(input.reading.warnings), std::move(about)};
 }
 
 }  // namespace spih::cli

@@ -20,6 +20,13 @@ struct Zone {
 
 }  // namespace
 
+detail::Field find_label(const detail::Table& table, std::string_view keys) {
+    for (std::size_t field = 0; field < table.header().size(); ++field) {
+        if (detail::is_among(detail::header_key(table.header()[field]), keys)) return field;
+    }
+    return {};
+}
+
 void NodeList::read(detail::Table& table) {
     namespace column = detail::column;
     const detail::Field id = table.require(column::node_id);
@@ -29,6 +36,7 @@ void NodeList::read(detail::Table& table) {
     const detail::Field end_only = table.find(column::end_only);
     const detail::Field zone = table.find(column::zone);
     const detail::Field type = table.find(column::node_type);
+    const detail::Field name = find_label(table, "name");
     if (crs.empty() && detail::header_key(table.heading(y)).starts_with("lat")) crs = longitude_latitude;
 
     for (Names seen; table.next();) {
@@ -40,6 +48,7 @@ void NodeList::read(detail::Table& table) {
             node.position = Point{read_coordinate(table, x), read_coordinate(table, y)};
         if (!node.end_only && table.has(end_only)) node.end_only = table.flag(end_only, false);
         if (node.zone.empty()) node.zone = detail::trim(table.cell(zone));
+        if (node.name.empty()) node.name = table.cell(name);
         node.centroid = node.centroid || detail::lower_case(table.cell(type)) == "centroid";
     }
 }

@@ -17,8 +17,12 @@ struct NodeFacts {
     std::optional<Point> position;
     std::optional<bool> end_only;
     std::string zone;
+    std::string name;
     bool centroid = false;
 };
+
+/// The first column with one of these keys. It only labels the report, so a second one is no error.
+[[nodiscard]] detail::Field find_label(const detail::Table& table, std::string_view keys);
 
 struct NodeList {
     Names ids;

@@ -51,6 +51,8 @@ void read_links(const LinkSource& source, const InputOptions& options, Roads& ro
     detail::Table& table = *source.table;
     detail::LinkReader links(table, roads.network, source.directed || options.directed);
     const detail::Field geometry = table.find(detail::column::geometry);
+    const detail::Field name = find_label(table, "name roadname streetname");
+    const detail::Field road_class = find_label(table, "class highway fclass roadclass facilitytype");
     std::optional<LengthReader> lengths;
     while (table.next()) {
         if (!lengths) lengths.emplace(table, roads.network.priced, is_in_degrees(roads.geography.crs));
@@ -58,6 +60,8 @@ void read_links(const LinkSource& source, const InputOptions& options, Roads& ro
         const bool straight = parts.empty() && lengths->measures();
         links.add_row(straight ? lengths->read(straight_shape(links, roads.nodes)) : lengths->read(parts));
         if (!parts.empty()) keep_shape(roads, parts, links.runs_backwards());
+        roads.geography.road_names.set(roads.network.links.size() - 1, table.cell(name));
+        roads.geography.road_classes.set(roads.network.links.size() - 1, table.cell(road_class));
     }
     links.finish();
 }
@@ -105,6 +109,7 @@ void apply_node_facts(Roads& roads) {
         const NodeFacts& facts = roads.nodes.facts[listed];
         const NodeId node = roads.network.nodes.insert(roads.nodes.ids[listed]).first;
         if (facts.end_only.value_or(false)) roads.network.end_only.push_back(node);
+        roads.geography.node_names.set(node, facts.name);
         if (!facts.position) continue;
         positions.resize(roads.network.nodes.size());
         positions[node] = facts.position;
@@ -113,7 +118,8 @@ void apply_node_facts(Roads& roads) {
 
 /// Nodes say which way a shape runs, and shapes say where the other nodes are.
 void join_shapes_to_nodes(Roads& roads) {
-    auto& [positions, shapes, crs] = roads.geography;
+    auto& positions = roads.geography.positions;
+    auto& shapes = roads.geography.shapes;
     if (!shapes.empty()) positions.resize(roads.network.nodes.size());
     for (std::size_t edge = 0; edge < shapes.size(); ++edge) {
         Line& shape = shapes[edge];

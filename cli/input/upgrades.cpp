@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
+#include "input/open_file.hpp"
 #include "spih/detail/io/csv.hpp"
-#include "spih/detail/io/encoding.hpp"
 #include "spih/detail/io/links.hpp"
 
 namespace spih::cli {
@@ -171,7 +171,7 @@ private:
 
 std::vector<EdgeId> apply_upgrades(const std::filesystem::path& file, detail::Network& network,
                                    detail::Reading& reading) {
-    detail::CsvTable table(detail::read_text(file, reading.notes), detail::role::upgrades, reading);
+    detail::CsvTable table(open_file(file, detail::role::upgrades, reading), detail::role::upgrades, reading);
     LinkFinder finder(table, network);
     LinkChanger changer(table, network);
     std::vector<std::size_t> listed_on(network.links.size());

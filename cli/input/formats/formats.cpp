@@ -3,9 +3,9 @@
 #include <system_error>
 #include <utility>
 
+#include "input/open_file.hpp"
 #include "spih/detail/io/csv.hpp"
 #include "spih/detail/io/dimacs.hpp"
-#include "spih/detail/io/encoding.hpp"
 #include "spih/detail/io/tntp.hpp"
 
 namespace spih::cli {
@@ -37,7 +37,7 @@ InputFormat input_format_of(const detail::TextFile& file) {
 
 LinkSource open_network(const std::filesystem::path& path, NodeList& nodes, detail::Reading& reading) {
     if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) return open_gmns(path, nodes, reading);
-    detail::TextFile file = detail::read_text(path, reading.notes);
+    detail::TextFile file = open_file(path, detail::role::network, reading);
     switch (input_format_of(file)) {
         case InputFormat::tntp: {
             auto table = std::make_unique<detail::TntpTable>(std::move(file), detail::role::network, reading);
@@ -63,7 +63,7 @@ LinkSource open_network(const std::filesystem::path& path, NodeList& nodes, deta
 }
 
 std::unique_ptr<detail::Table> open_pairs(const std::filesystem::path& path, detail::Reading& reading) {
-    detail::TextFile file = detail::read_text(path, reading.notes);
+    detail::TextFile file = open_file(path, detail::role::pairs, reading);
     const InputFormat format = input_format_of(file);
     if (format == InputFormat::tntp) return std::make_unique<detail::TntpTrips>(std::move(file), reading);
     if (format != InputFormat::csv) throw InputError({file.name}, "pairs must be a CSV or a TNTP trips file.");
@@ -71,7 +71,7 @@ std::unique_ptr<detail::Table> open_pairs(const std::filesystem::path& path, det
 }
 
 NodeList read_node_file(const std::filesystem::path& path, detail::Reading& reading) {
-    detail::TextFile file = detail::read_text(path, reading.notes);
+    detail::TextFile file = open_file(path, detail::role::nodes, reading);
     std::unique_ptr<detail::Table> table;
     switch (input_format_of(file)) {
         case InputFormat::geojson:
