@@ -48,6 +48,11 @@ public:
         }
         std::fegetenv(&callers_mode_);
         std::fesetenv(FE_DFL_ENV);
+#if defined(__GNUC__) && defined(__i386__) && !defined(__SSE2_MATH__)
+        // By default the x87 unit keeps 64 bits of a result until it is stored. This rounds each to a double's 53.
+        const unsigned short control_word = 0x027F;
+        __asm__ volatile("fldcw %0" : : "m"(control_word) : "memory");
+#endif
     }
     IeeeArithmetic(const IeeeArithmetic&) = delete;
     IeeeArithmetic& operator=(const IeeeArithmetic&) = delete;

@@ -65,6 +65,7 @@ inline double from_hundredths(Whole value) { return static_cast<double>(value) /
 /// Throws `std::invalid_argument` if no simple connected graph has that many nodes and edges.
 [[nodiscard]] inline Problem<> generate_random(const RandomSpec& spec) {
     using namespace detail;
+    const IeeeArithmetic arithmetic;
     require_count("nodes", spec.nodes, 2, most_generated);
     require_count("edges", spec.edges, spec.nodes - 1, std::uint64_t{spec.nodes} * (spec.nodes - 1) / 2,
                   " to connect " + std::to_string(spec.nodes) + " nodes without parallel edges");

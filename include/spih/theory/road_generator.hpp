@@ -136,6 +136,7 @@ inline void add_relief_pairs(Random& random, const RoadSpec& spec, const std::ve
 /// `std::invalid_argument`.
 [[nodiscard]] inline RoadNetwork generate_roads(const RoadSpec& spec) {
     using namespace detail;
+    const IeeeArithmetic arithmetic;
     const std::size_t road_count = check_road_spec(spec);
     Random random(spec.seed);
     std::vector<NodeId> nodes(spec.nodes);
