@@ -107,6 +107,7 @@ struct NamedProblem {
     Names edges;
     Names projects;
     Names pairs;
+    std::vector<std::string> warnings{};  ///< A reader's doubts about its input, such as which way the edges run.
 };
 
 }  // namespace spih

@@ -138,23 +138,15 @@ inline void require_text(const std::string& name, std::string_view start) {
     return valid_utf8_size(name) == name.size() ? name : from_windows_1252(name);
 }
 
-/// Also reads a pipe, whose size is not known in advance.
-[[nodiscard]] inline std::string read_bytes(const std::filesystem::path& path) {
-    const std::string name = name_of(path);
-    std::error_code error;
-    if (std::filesystem::is_directory(path, error)) throw InputError({name}, "this is a folder, not a file.");
-    if (error) throw InputError({name}, "cannot open it: " + error.message() + ".");
-    std::ifstream in(path, std::ios::binary);
-    if (!in) throw InputError({name}, "cannot open it. May it be read?");
-
+/// `expected_size` is 0 where it is not known in advance, as of a pipe.
+[[nodiscard]] inline std::string read_bytes(const std::string& name, std::istream& in,
+                                            std::uintmax_t expected_size = 0) {
     const auto require_size = [&](std::uintmax_t size) {
         if (size > limits::file_bytes) throw InputError({name}, "the file is larger than the limit of 2 GiB.");
     };
+    require_size(expected_size);
     std::string bytes;
-    if (const std::uintmax_t size = std::filesystem::file_size(path, error); !error) {
-        require_size(size);
-        bytes.reserve(static_cast<std::size_t>(size));
-    }
+    bytes.reserve(static_cast<std::size_t>(expected_size));
     std::string block(std::size_t{1} << 16, '\0');
     while (in.read(block.data(), static_cast<std::streamsize>(block.size())) || in.gcount() > 0) {
         bytes.append(block, 0, static_cast<std::size_t>(in.gcount()));
@@ -163,6 +155,17 @@ inline void require_text(const std::string& name, std::string_view start) {
     }
     if (in.bad()) throw InputError({name}, "cannot read it to its end.");
     return bytes;
+}
+
+[[nodiscard]] inline std::string read_bytes(const std::filesystem::path& path) {
+    const std::string name = name_of(path);
+    std::error_code error;
+    if (std::filesystem::is_directory(path, error)) throw InputError({name}, "this is a folder, not a file.");
+    if (error) throw InputError({name}, "cannot open it: " + error.message() + ".");
+    std::ifstream in(path, std::ios::binary);
+    if (!in) throw InputError({name}, "cannot open it. May it be read?");
+    const std::uintmax_t size = std::filesystem::file_size(path, error);
+    return read_bytes(name, in, error ? 0 : size);
 }
 
 [[nodiscard]] inline TextFile read_text(const std::filesystem::path& path, std::vector<std::string>& notes) {
