@@ -9,10 +9,18 @@ import pytest
 import spih
 
 
+@pytest.fixture
+def keyboard():
+    """A shell starts its background jobs with Ctrl-C ignored, and Python leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.mark.parametrize(
     "search", [spih.solve, lambda edges, *rest, **more: spih.solve_for_all([edges], *rest, **more)]
 )
-def test_ctrl_c_returns_the_best_plan(hard, search):
+def test_ctrl_c_returns_the_best_plan(hard, keyboard, search):
     seen = []
 
     def interrupt_once(progress):
@@ -21,7 +29,7 @@ def test_ctrl_c_returns_the_best_plan(hard, search):
         if len(seen) == 1:
             threading.Timer(0.01, signal.pthread_kill, [threading.main_thread().ident, signal.SIGINT]).start()
 
-    plan = search(*hard, gap=0, threads=1, progress=interrupt_once)
+    plan = search(*hard, time_limit=60, threads=1, progress=interrupt_once)
     assert (plan.status, plan.stopped_by) == ("feasible", "request")
     assert plan.cost <= seen[0].cost
     assert spih.check(*hard, plan).pairs["met"].all()
@@ -29,7 +37,7 @@ def test_ctrl_c_returns_the_best_plan(hard, search):
 
 def test_what_a_progress_function_raises_ends_the_search(hard):
     with pytest.raises(ZeroDivisionError):
-        spih.solve(*hard, gap=0, threads=1, progress=lambda _: 1 / 0)
+        spih.solve(*hard, time_limit=600, threads=1, progress=lambda _: 1 / 0)
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("spih")]
 
 

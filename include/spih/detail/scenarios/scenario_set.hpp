@@ -121,7 +121,7 @@ private:
                             .project = edge.project});
         }
         for (const PairId id : pairs) {
-            const Pair<L>& pair = part.pairs()[id];
+            const PairView<L> pair = part.pair(id);
             std::vector<NodeId> targets;
             targets.reserve(pair.targets.size());
             for (const NodeId target : pair.targets) targets.push_back(copy_of(target));
