@@ -1,4 +1,5 @@
 // `spih generate`: writes a seeded random problem as CSV files that `spih solve` reads.
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -16,35 +17,53 @@
 #include "output/files.hpp"
 #include "output/text.hpp"
 #include "spih/io/input_error.hpp"
+#include "spih/theory/design_generator.hpp"
 #include "spih/theory/random_generator.hpp"
 #include "spih/theory/road_generator.hpp"
 
 namespace spih::cli {
 namespace {
 
+/// An option that was given, and the kinds of problem that take it.
+struct KindOption {
+    std::string name;
+    std::vector<std::string> kinds;
+};
+
 struct GenerateArguments {
-    bool roads = false;
-    RoadSpec spec;
-    std::string road_option;  ///< One that was given, of those that only roads have.
+    std::string kind = "random";
+    RoadSpec spec;  ///< Its nodes, edges and seed serve every kind.
+    std::optional<std::size_t> pairs;
+    std::optional<std::size_t> hops;
+    std::optional<double> stretch;
+    std::vector<KindOption> given;
     std::filesystem::path folder;
 };
 
 /// The files count nodes from 1.
 std::string generated_id(std::size_t node) { return std::to_string(node + 1); }
 
+/// The column of projects is only there if some edges share one.
 std::string generated_edges(const Problem<>& problem) {
-    std::string csv = "from,to,length,upgraded_length,cost\n";
+    const bool shared = problem.project_costs().size() < problem.edges().size();
+    std::string csv =
+        shared ? "from,to,length,upgraded_length,cost,project\n" : "from,to,length,upgraded_length,cost\n";
     for (const auto& edge : problem.edges()) {
         csv += generated_id(edge.from) + ',' + generated_id(edge.to) + ',' + exact(edge.length) + ',' +
-               exact(edge.upgraded_length) + ',' + exact(problem.project_costs()[edge.project]) + '\n';
+               exact(edge.upgraded_length) + ',' + exact(problem.project_costs()[edge.project]) +
+               (shared ? ",p" + generated_id(edge.project) : "") + '\n';
     }
     return csv;
 }
 
 std::string generated_pairs(const Problem<>& problem) {
     std::string csv = "source,target,bound\n";
-    for (const auto& pair : problem.pairs()) {
-        csv += generated_id(pair.source) + ',' + generated_id(pair.targets.front()) + ',' + exact(pair.bound) + '\n';
+    for (PairId id = 0; id < problem.pair_count(); ++id) {
+        const auto pair = problem.pair(id);
+        csv += generated_id(pair.source) + ',';
+        for (const NodeId target : pair.targets) csv += generated_id(target) + '|';
+        csv.back() = ',';
+        csv += exact(pair.bound) + '\n';
     }
     return csv;
 }
@@ -58,12 +77,42 @@ std::string generated_nodes(const RoadNetwork& network) {
     return csv;
 }
 
+Design design_named(const std::string& kind) {
+    if (kind == "steiner-tree") return Design::steiner_tree;
+    if (kind == "steiner-forest") return Design::steiner_forest;
+    if (kind == "spanner") return Design::spanner;
+    throw std::invalid_argument("\"" + kind +
+                                "\" is not one of random, roads, steiner-tree, steiner-forest and spanner.");
+}
+
+void require_options_of_kind(const GenerateArguments& arguments) {
+    for (const auto& [name, kinds] : arguments.given) {
+        if (std::find(kinds.begin(), kinds.end(), arguments.kind) != kinds.end()) continue;
+        throw std::invalid_argument(name + " needs --kind " + kinds.front() +
+                                    (kinds.size() > 1 ? " or " + kinds.back() : "") + ".");
+    }
+    const bool is_spanner = arguments.kind == "spanner";
+    if (is_spanner && arguments.pairs)
+        throw std::invalid_argument("a spanner has a pair for each edge. Leave out --pairs.");
+    if (!is_spanner && !arguments.pairs && arguments.spec.hospitals == 0)
+        throw std::invalid_argument("--pairs is required, except with --hospitals or --kind spanner.");
+}
+
 RoadNetwork generate_network(const GenerateArguments& arguments) {
-    const RoadSpec& spec = arguments.spec;
-    if (arguments.roads) return generate_roads(spec);
-    if (!arguments.road_option.empty()) throw std::invalid_argument(arguments.road_option + " needs --kind roads.");
+    require_options_of_kind(arguments);
+    RoadSpec spec = arguments.spec;
+    spec.pairs = arguments.pairs.value_or(spec.nodes - spec.hospitals);
+    spec.stretch = arguments.stretch.value_or(spec.stretch);
+    if (arguments.kind == "roads") return generate_roads(spec);
     if (!spec.edges) throw std::invalid_argument("--edges is required, except with --kind roads.");
-    return {generate_random({spec.nodes, *spec.edges, spec.pairs, spec.seed})};
+    if (arguments.kind == "random") return {generate_random({spec.nodes, *spec.edges, spec.pairs, spec.seed})};
+    return {generate_design({.design = design_named(arguments.kind),
+                             .nodes = spec.nodes,
+                             .edges = *spec.edges,
+                             .pairs = spec.pairs,
+                             .hops = arguments.hops,
+                             .stretch = arguments.stretch.value_or(DesignSpec{}.stretch),
+                             .seed = spec.seed})};
 }
 
 ExitCode run_generate(const GenerateArguments& arguments) {
@@ -82,48 +131,66 @@ ExitCode run_generate(const GenerateArguments& arguments) {
     };
     stage("edges.csv", generated_edges(problem));
     stage("pairs.csv", generated_pairs(problem));
-    if (arguments.roads) stage("nodes.csv", generated_nodes(network));
+    if (!network.positions.empty()) stage("nodes.csv", generated_nodes(network));
     for (StagedFile& file : staged) file.commit();
 
     std::cerr << "Wrote " << counted(problem.node_count(), "node") << ", " << counted(problem.edges().size(), "edge")
-              << " and " << counted(problem.pairs().size(), "pair") << " to " << printable(arguments.folder.string())
+              << " and " << counted(problem.pair_count(), "pair") << " to " << printable(arguments.folder.string())
               << ".\n";
     return ExitCode::success;
 }
 
-void add_road_options(Command& command, GenerateArguments& arguments) {
+void add_kind_options(Command& command, GenerateArguments& arguments) {
+    std::vector<std::string> kinds;
     const auto add = [&]<class T>(const std::string& name, const char* value_name, T& target, const std::string& help) {
-        const auto store = [&arguments, &target, name](const std::string& text) {
+        const auto store = [&arguments, &target, option = KindOption{name, kinds}](const std::string& text) {
             parse_argument(text, target);
-            arguments.road_option = name;
+            arguments.given.push_back(option);
         };
-        command.custom(name, value_name, store, help + "; by default " + exact(static_cast<double>(target)));
+        command.custom(name, value_name, store, help);
     };
+    const auto by_default = [](auto value) { return "; by default " + exact(static_cast<double>(value)); };
+    RoadSpec& spec = arguments.spec;
     command.section("Roads");
-    add("--depots", "N", arguments.spec.depots, "The pairs' sources");
-    add("--epicentres", "N", arguments.spec.epicentres, "The centres of the damage");
-    add("--damage", "FRACTION", arguments.spec.damage, "How many of the roads are damaged");
-    add("--stretch", "F", arguments.spec.stretch, "A bound is F times the undamaged distance");
+    kinds = {"roads"};
+    add("--depots", "N", spec.depots, "The pairs' sources" + by_default(spec.depots));
+    add("--hospitals", "N", spec.hospitals, "In place of depots: each pair goes to the nearest of these");
+    add("--epicentres", "N", spec.epicentres, "The centres of the damage" + by_default(spec.epicentres));
+    add("--rivers", "N", spec.rivers, "In place of epicentres: these flood, and close half of the damaged roads");
+    add("--damage", "FRACTION", spec.damage, "How many of the roads are damaged" + by_default(spec.damage));
+    add("--street-length", "N", spec.street_length, "Up to N damaged roads in a row are one project");
+    add("--segments", "N", spec.segments, "Draw each road as 1 to N edges of one project");
+    add("--towns", "N", spec.towns, "N such towns in one network, which cannot affect each other");
+    command.section("Bounds");
+    kinds = {"roads", "spanner"};
+    add("--stretch", "F", arguments.stretch,
+        "F times the undamaged distance" + by_default(spec.stretch) + ", and for a spanner " +
+            exact(DesignSpec{}.stretch));
+    kinds = {"steiner-tree"};
+    add("--hops", "H", arguments.hops, "The most edges from a Steiner tree's root to a terminal");
 }
 
 }  // namespace
 
 Command generate_command() {
     const auto arguments = std::make_shared<GenerateArguments>();
-    const auto set_kind = [&roads = arguments->roads](const std::string& kind) {
-        roads = kind == "roads";
-        if (!roads && kind != "random") throw std::invalid_argument("\"" + kind + "\" is neither random nor roads.");
+    const auto set_kind = [&kind = arguments->kind](const std::string& text) {
+        if (text != "random" && text != "roads") (void)design_named(text);
+        kind = text;
     };
     RoadSpec& spec = arguments->spec;
-    Command command("generate", "Write a random problem: one of the paper's, or a damaged road network");
-    command.custom("--kind", "NAME", set_kind, "random (the default), as in the paper, or roads");
+    Command command("generate",
+                    "Write a random problem: one of the paper's, a damaged road network, or a network to design");
+    command.custom("--kind", "NAME", set_kind,
+                   "random (the default), as in the paper; roads; steiner-tree; steiner-forest; spanner");
     command.option("--nodes", "N", spec.nodes, "The number of nodes; required").required = true;
     command.option("--edges", "M", spec.edges, "The number of edges; required, but for roads 1.4 N by default");
-    command.option("--pairs", "R", spec.pairs, "The number of pairs; required").required = true;
+    command.option("--pairs", "R", arguments->pairs,
+                   "The number of pairs; required, but with --hospitals every junction by default");
     command.option("--seed", "S", spec.seed, "A seed gives the same problem everywhere; by default 0");
     command.option("--out", "DIR", arguments->folder, "For edges.csv, pairs.csv and the roads' nodes.csv; required")
         .required = true;
-    add_road_options(command, *arguments);
+    add_kind_options(command, *arguments);
     command.example = "spih generate --nodes 35 --edges 50 --pairs 15 --seed 1 --out problem";
     command.run = [arguments] { return run_generate(*arguments); };
     return command;

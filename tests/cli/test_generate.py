@@ -34,6 +34,41 @@ def test_the_road_options_reach_the_generator(spih, tmp_path):
     assert len({source for source, _, _ in files["pairs.csv"]}) == 2
 
 
+def solve_generated(spih, *options):
+    spih("generate", *options, "--out", "problem")
+    answer = spih.json("solve", "problem/edges.csv", "problem/pairs.csv")
+    assert answer["status"] == "optimal"
+    return answer
+
+
+def test_segments_leave_the_optimum_of_a_flood_as_it_is(spih):
+    flood = ["--kind", "roads", "--nodes", 50, "--rivers", 1, "--hospitals", 2, "--street-length", 3, "--towns", 2]
+    plain, drawn = solve_generated(spih, *flood), solve_generated(spih, *flood, "--segments", 4)
+    assert plain["cost"] == drawn["cost"] > 0
+    assert len(drawn["upgrades"]) > len(plain["upgrades"]) > len(plain["projects"])
+    assert len(plain["pairs"]) == 2 * 48
+
+
+@pytest.mark.parametrize(
+    ("options", "bounds"),
+    [
+        (["steiner-tree", "--pairs", 3], [None] * 3),
+        (["steiner-tree", "--pairs", 3, "--hops", 2], [2] * 3),
+        (["steiner-forest", "--pairs", 4], [None] * 4),
+    ],
+)
+def test_a_steiner_problem_can_be_solved(spih, options, bounds):
+    answer = solve_generated(spih, "--nodes", 10, "--edges", 20, "--kind", *options)
+    assert [pair["bound"] for pair in answer["pairs"]] == bounds
+
+
+def test_a_loose_spanner_costs_what_a_tree_over_every_node_does(spih):
+    graph = ["--nodes", 7, "--edges", 12, "--kind"]
+    tree = solve_generated(spih, *graph, "steiner-tree", "--pairs", 6)
+    assert solve_generated(spih, *graph, "spanner", "--stretch", 1000)["cost"] == tree["cost"]
+    assert solve_generated(spih, *graph, "spanner", "--stretch", 1)["cost"] > tree["cost"]
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -42,7 +77,12 @@ def test_the_road_options_reach_the_generator(spih, tmp_path):
         (["--nodes", -5, "--edges", 4, "--pairs", 1], "--nodes"),
         (["--nodes", 2**63, "--edges", 4, "--pairs", 1], "nodes is 9223372036854775808"),
         ([*PAPER, "--depots", 2], "--depots needs --kind roads"),
-        ([*PAPER, "--kind", "rail"], "neither random nor roads"),
+        ([*PAPER, "--kind", "rail"], "not one of random, roads"),
+        ([*ROADS, "--hops", 2], "--hops needs --kind steiner-tree"),
+        ([*PAPER, "--kind", "spanner"], "Leave out --pairs"),
+        (["--kind", "roads", "--nodes", 9], "--pairs is required"),
+        (["--kind", "roads", "--nodes", 9, "--hospitals", 10], "hospitals is 10"),
+        ([*ROADS, "--segments", 0], "segments is 0"),
         ([*ROADS, "--damage", 35], "damage must be a fraction"),
     ],
 )

@@ -4,9 +4,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <set>
-#include <string>
-#include <utility>
 #include <vector>
 
 #include "spih/detail/support/random.hpp"
@@ -26,29 +23,10 @@ struct RandomSpec {
 
 namespace detail {
 
-using Ends = std::pair<NodeId, NodeId>;
-
-inline Ends draw_two_nodes(Random& random, std::size_t node_count) {
-    const NodeId first = draw_node(random, node_count);
-    const NodeId other = draw_node(random, node_count - 1);
-    return {first, other < first ? other : other + 1};
-}
-
-/// Joins each node to an earlier one, then adds edges at random. There is no loop and no parallel edge.
-inline std::set<Ends> draw_connected_graph(Random& random, const RandomSpec& spec) {
-    std::set<Ends> edges;
-    for (NodeId node = 1; node < spec.nodes; ++node) edges.emplace(draw_node(random, node), node);
-    while (edges.size() < spec.edges) {
-        const auto [a, b] = draw_two_nodes(random, spec.nodes);
-        edges.emplace((std::min)(a, b), (std::max)(a, b));
-    }
-    return edges;
-}
-
 /// The paper's ranges, in hundredths.
 inline std::vector<DrawnEdge> draw_paper_edges(Random& random, const RandomSpec& spec) {
     std::vector<DrawnEdge> edges;
-    for (const auto& [from, to] : draw_connected_graph(random, spec)) {
+    for (const auto& [from, to] : draw_connected_graph(random, spec.nodes, spec.edges)) {
         const Whole length = draw(random, 0, 2700);
         const Whole upgraded_length = draw(random, 0, (std::min)(length, Whole{1500}));
         const Whole cost = draw(random, 50, 150);
@@ -66,9 +44,7 @@ inline double from_hundredths(Whole value) { return static_cast<double>(value) /
 [[nodiscard]] inline Problem<> generate_random(const RandomSpec& spec) {
     using namespace detail;
     const IeeeArithmetic arithmetic;
-    require_count("nodes", spec.nodes, 2, most_generated);
-    require_count("edges", spec.edges, spec.nodes - 1, std::uint64_t{spec.nodes} * (spec.nodes - 1) / 2,
-                  " to connect " + std::to_string(spec.nodes) + " nodes without parallel edges");
+    require_simple_graph(spec.nodes, spec.edges);
     require_count("pairs", spec.pairs, 1, most_generated);
 
     Random random(spec.seed);

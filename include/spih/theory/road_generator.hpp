@@ -1,4 +1,4 @@
-// Road-like problems of any size: a city, damage around a few epicentres, and depots that must reach places again.
+// Road-like problems of any size: towns, an earthquake or a flood, and trips that the damage has made too long.
 #pragma once
 
 #include <algorithm>
@@ -9,13 +9,14 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "spih/detail/support/random.hpp"
+#include "spih/detail/theory/damage.hpp"
 #include "spih/detail/theory/drawing.hpp"
+#include "spih/detail/theory/road_shapes.hpp"
 #include "spih/detail/theory/street_grid.hpp"
-#include "spih/graph/graph.hpp"
+#include "spih/detail/theory/trips.hpp"
 #include "spih/problem.hpp"
 
 namespace spih {
@@ -29,6 +30,12 @@ struct RoadSpec {
     double damage = 0.35;   ///< The fraction of the roads that are 2 to 8 times slower until repaired.
     double stretch = 1.25;  ///< A pair's bound, as a multiple of its distance before the damage.
     std::uint64_t seed = 0;
+    std::size_t rivers =
+        0;  ///< If there are any, they flood, in place of the epicentres, and close half of the damaged roads.
+    std::size_t hospitals = 0;      ///< If there are any, each pair goes to the nearest, and there are no depots.
+    std::size_t street_length = 1;  ///< Up to this many damaged roads in a row are one project.
+    std::size_t segments = 1;       ///< Each road is drawn as 1 to this many edges of one project. The optimum stays.
+    std::size_t towns = 1;  ///< Each has all of the above. They are joined in a row, but cannot affect each other.
 };
 
 struct RoadNetwork {
@@ -45,118 +52,141 @@ inline std::size_t check_road_spec(const RoadSpec& spec) {
     const std::size_t most_roads = StreetGrid::most_roads(spec.nodes);
     const std::size_t roads = spec.edges.value_or((std::min)(spec.nodes + spec.nodes * 2 / 5, most_roads));
     require_count("edges", roads, spec.nodes - 1, most_roads, " for roads" + among);
-    require_count("depots", spec.depots, 1, spec.nodes, among);
-    require_count("epicentres", spec.epicentres, 1, spec.nodes, among);
-    require_count("pairs", spec.pairs, 1, std::uint64_t{spec.depots} * (spec.nodes - 1),
-                  " with " + std::to_string(spec.depots) + " depots" + among);
-    const auto within = [](double value, double low, double high) { return low <= value && value <= high; };
-    if (!within(spec.damage, 0, 1)) throw std::invalid_argument("damage must be a fraction from 0 to 1.");
-    if (!within(spec.stretch, 1, 1000)) throw std::invalid_argument("stretch must be from 1 to 1000.");
+    require_count("rivers", spec.rivers, 0, spec.nodes, among);
+    if (spec.rivers == 0) require_count("epicentres", spec.epicentres, 1, spec.nodes, among);
+    if (spec.hospitals == 0) {
+        require_count("depots", spec.depots, 1, spec.nodes, among);
+        require_count("pairs", spec.pairs, 1, std::uint64_t{spec.depots} * (spec.nodes - 1),
+                      " with " + std::to_string(spec.depots) + " depots" + among);
+    } else {
+        require_count("hospitals", spec.hospitals, 1, spec.nodes - 1, among);
+        require_count("pairs", spec.pairs, 1, spec.nodes - spec.hospitals,
+                      " with " + std::to_string(spec.hospitals) + " hospitals" + among);
+    }
+    require_count("street_length", spec.street_length, 1, most_generated);
+    require_count("segments", spec.segments, 1, most_generated / roads, among);
+    require_count("towns", spec.towns, 1, most_generated / (std::max)(roads * spec.segments, spec.pairs),
+                  " of this size");
+    if (!(0 <= spec.damage && spec.damage <= 1)) throw std::invalid_argument("damage must be a fraction from 0 to 1.");
+    require_stretch(spec.stretch);
     return roads;
 }
 
-/// Up to `count` of `nodes`, at random and without repeats.
-inline std::vector<NodeId> draw_from(Random& random, std::vector<NodeId> nodes, std::size_t count) {
-    count = (std::min)(count, nodes.size());
-    for (std::size_t i = 0; i < count; ++i) std::swap(nodes[i], nodes[i + draw_node(random, nodes.size() - i)]);
-    nodes.resize(count);
-    return nodes;
-}
-
-/// Slows the roads nearest to an epicentre. Distances are blurred, so the damage thins out and has no sharp rim.
-inline void damage_roads(Random& random, const StreetGrid& grid, const std::vector<NodeId>& epicentres, double fraction,
-                         std::vector<DrawnEdge>& roads) {
-    std::vector<std::pair<Whole, EdgeId>> exposure;
-    for (EdgeId id = 0; id < roads.size(); ++id) {
-        Whole metres = infinity<Whole>;
-        for (const NodeId centre : epicentres) metres = (std::min)(metres, grid.metres_between(centre, roads[id].from));
-        exposure.emplace_back(metres * draw(random, 40, 160), id);
+/// Draws one town, and adds it to the east of those that the network has.
+class TownBuilder {
+public:
+    TownBuilder(const RoadSpec& spec, std::uint64_t seed, RoadNetwork& network)
+        : spec_(&spec),
+          network_(&network),
+          first_node_(static_cast<NodeId>(network.positions.size())),
+          random_(seed),
+          grid_(random_, spec.nodes),
+          junctions_(spec.nodes) {
+        std::iota(junctions_.begin(), junctions_.end(), NodeId{0});
     }
-    std::sort(exposure.begin(), exposure.end());
-    exposure.resize(static_cast<std::size_t>(fraction * static_cast<double>(roads.size())));
-    for (const auto& exposed : exposure) {
-        DrawnEdge& road = roads[exposed.second];
-        road.length = road.upgraded_length * draw(random, 200, 800) / 100;
-        road.cost = grid.metres_between(road.from, road.to) * draw(random, 15, 65) / 100;
-    }
-}
 
-/// Dial's search, with a ring of buckets for a heap: several times faster, and these roads' short whole times allow it.
-inline std::vector<Whole> road_times_from(NodeId source, const Graph<Whole>& roads) {
-    constexpr std::size_t ring = 2048;  // A road takes from 12 (30 m at 90 km/h) to 1,760 (8 times 184 m at 30).
-    std::vector<std::vector<NodeId>> buckets(ring);
-    const auto bucket_at = [&](Whole time) -> auto& { return buckets[static_cast<std::size_t>(time) % ring]; };
-    std::vector<Whole> times(roads.node_count(), infinity<Whole>);
-    times[source] = 0;
-    bucket_at(0).push_back(source);
-    for (Whole now = 0, last = 0; now <= last; bucket_at(now++).clear()) {
-        for (const NodeId node : bucket_at(now)) {
-            if (times[node] != now) continue;
-            for (const auto& arc : roads.arcs(node)) {
-                const Whole arrival = now + arc.length;
-                if (arrival >= times[arc.head]) continue;
-                times[arc.head] = arrival;
-                bucket_at(arrival).push_back(arc.head);
-                last = (std::max)(last, arrival);
-            }
+    /// Returns the town's first node.
+    NodeId build(std::size_t road_count, double west) && {
+        std::vector<DrawnEdge> roads = grid_.draw_roads(random_, road_count);
+        if (spec_->rivers > 0) {
+            flood(random_, grid_, draw_from(random_, junctions_, spec_->rivers), spec_->damage, roads);
+        } else {
+            shake(random_, grid_, draw_from(random_, junctions_, spec_->epicentres), spec_->damage, roads);
+        }
+        for (const auto& [x, y] : grid_.places()) network_->positions.push_back({west + real_of(x), real_of(y)});
+        const TripEnds ends(spec_->nodes, roads, spec_->stretch);
+        if (spec_->hospitals > 0) {
+            add_hospital_trips(ends);
+        } else {
+            add_depot_trips(ends);
+        }
+        add_roads(roads);  // Last, so that what it draws changes nothing else.
+        return first_node_;
+    }
+
+private:
+    void add_depot_trips(const TripEnds& ends) {
+        const std::vector<NodeId> depots = draw_from(random_, junctions_, (std::min)(spec_->depots, spec_->pairs));
+        const auto pairs_before = [&](std::uint64_t depot) { return spec_->pairs * depot / depots.size(); };
+        for (std::size_t i = 0; i < depots.size(); ++i) {
+            const auto share = static_cast<std::size_t>(pairs_before(i + 1) - pairs_before(i));
+            for (const auto& [place, bound] : ends.draw_around(random_, {depots[i]}, share))
+                network_->problem.add_pair(first_node_ + depots[i], first_node_ + place, real_of(bound));
         }
     }
-    return times;
-}
 
-/// Gives each depot its share of the pairs: places that the damage cut off, and others only when those run out.
-inline void add_relief_pairs(Random& random, const RoadSpec& spec, const std::vector<NodeId>& depots,
-                             const std::vector<DrawnEdge>& roads, Problem<>& problem) {
-    const Graph<Whole> damaged_roads = graph_of(spec.nodes, roads, &DrawnEdge::length);
-    const Graph<Whole> normal_roads = graph_of(spec.nodes, roads, &DrawnEdge::upgraded_length);
-    for (std::size_t i = 0; i < depots.size(); ++i) {
-        const std::vector<Whole> damaged = road_times_from(depots[i], damaged_roads);
-        const std::vector<Whole> normal = road_times_from(depots[i], normal_roads);
-        const auto bound = [&](NodeId node) {
-            return static_cast<Whole>(spec.stretch * static_cast<double>(normal[node]));
-        };
-        std::vector<NodeId> cut_off;
-        std::vector<NodeId> served;
-        for (NodeId node = 0; node < spec.nodes; ++node) {
-            if (node != depots[i]) (damaged[node] > bound(node) ? cut_off : served).push_back(node);
-        }
-        const std::size_t total = spec.pairs * (i + 1) / depots.size();
-        for (const auto* places : {&cut_off, &served}) {
-            for (const NodeId place : draw_from(random, *places, total - problem.pair_count())) {
-                problem.add_pair(depots[i], place, static_cast<double>(bound(place)));
-            }
+    void add_hospital_trips(const TripEnds& ends) {
+        std::vector<NodeId> hospitals = draw_from(random_, junctions_, spec_->hospitals);
+        const std::vector<TripEnds::End> homes = ends.draw_around(random_, hospitals, spec_->pairs);
+        for (NodeId& hospital : hospitals) hospital += first_node_;
+        for (const auto& [place, bound] : homes)
+            network_->problem.add_pair(first_node_ + place, hospitals, real_of(bound));
+    }
+
+    void add_roads(const std::vector<DrawnEdge>& roads) {
+        const std::vector<EdgeId> first = first_roads_of_streets(roads, spec_->street_length);
+        std::vector<Whole> costs(roads.size());
+        for (EdgeId id = 0; id < roads.size(); ++id) costs[first[id]] += roads[id].cost;
+        std::vector<ProjectId> projects(roads.size());
+        for (EdgeId id = 0; id < roads.size(); ++id) {
+            if (first[id] == id) projects[id] = network_->problem.add_project(real_of(costs[id]));
+            add_segments(roads[id], projects[first[id]]);
         }
     }
-}
+
+    void add_segments(const DrawnEdge& road, ProjectId project) {
+        const Whole count = draw(random_, 1, static_cast<Whole>(spec_->segments));
+        NodeId from = first_node_ + road.from;
+        for (Whole index = 0; index < count; ++index) {
+            const NodeId to = index + 1 < count ? add_node_along(road, index + 1, count) : first_node_ + road.to;
+            const DrawnEdge segment = segment_of(road, index, count);
+            network_->problem.add_edge(from, to,
+                                       {.length = real_of(segment.length),
+                                        .upgraded_length = real_of(segment.upgraded_length),
+                                        .project = project});
+            from = to;
+        }
+    }
+
+    NodeId add_node_along(const DrawnEdge& road, Whole parts, Whole count) {
+        auto& positions = network_->positions;
+        std::array<double, 2> position = positions[first_node_ + road.from];
+        for (const std::size_t axis : {0U, 1U})
+            position[axis] +=
+                real_of((grid_.places()[road.to][axis] - grid_.places()[road.from][axis]) * parts / count);
+        positions.push_back(position);
+        return static_cast<NodeId>(positions.size() - 1);
+    }
+
+    const RoadSpec* spec_;
+    RoadNetwork* network_;
+    NodeId first_node_;
+    Random random_;
+    StreetGrid grid_;
+    std::vector<NodeId> junctions_;
+};
 
 }  // namespace detail
 
 /// A connected, feasible problem. A spec gives the same problem everywhere, and specs that differ only in their pairs,
-/// depots or stretch give the same roads. Takes two searches for each depot. Throws
+/// depots, hospitals or stretch give the same roads, but for their segments. Takes two searches for each depot. Throws
 /// `std::invalid_argument`.
 [[nodiscard]] inline RoadNetwork generate_roads(const RoadSpec& spec) {
-    using namespace detail;
-    const IeeeArithmetic arithmetic;
-    const std::size_t road_count = check_road_spec(spec);
-    Random random(spec.seed);
-    std::vector<NodeId> nodes(spec.nodes);
-    std::iota(nodes.begin(), nodes.end(), NodeId{0});
-
-    const StreetGrid grid(random, spec.nodes);
-    std::vector<DrawnEdge> roads = grid.draw_roads(random, road_count);
-    const std::vector<NodeId> epicentres = draw_from(random, nodes, spec.epicentres);
-    damage_roads(random, grid, epicentres, spec.damage, roads);
-
+    // One intact road leads from a town to the next, so no route that leaves a town can come back into it elsewhere.
+    constexpr double metres_between_towns = 1000;
+    constexpr double time_between_towns = 400;  // At 90 km/h.
+    const detail::IeeeArithmetic arithmetic;
+    const std::size_t road_count = detail::check_road_spec(spec);
     RoadNetwork network;
-    const auto real = [](Whole value) { return static_cast<double>(value); };
-    for (const auto& [x, y] : grid.places()) network.positions.push_back({real(x), real(y)});
-    for (const DrawnEdge& road : roads) {
-        network.problem.add_edge(
-            road.from, road.to,
-            {.length = real(road.length), .upgraded_length = real(road.upgraded_length), .cost = real(road.cost)});
+    detail::TownBuilder(spec, spec.seed, network).build(road_count, 0);
+    detail::Random seeds(spec.seed);
+    for (std::size_t town = 1; town < spec.towns; ++town) {
+        const auto east = std::max_element(network.positions.begin(), network.positions.end());
+        const auto exit = static_cast<NodeId>(east - network.positions.begin());
+        const double west = (*east)[0] + metres_between_towns;
+        const NodeId entry = detail::TownBuilder(spec, seeds.next(), network).build(road_count, west);
+        network.problem.add_edge(exit, entry, {.length = time_between_towns});
     }
-    const std::vector<NodeId> depots = draw_from(random, nodes, (std::min)(spec.depots, spec.pairs));
-    add_relief_pairs(random, spec, depots, roads, network.problem);
     return network;
 }
 
