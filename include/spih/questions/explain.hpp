@@ -43,6 +43,7 @@ std::vector<Reason<L>> reasons_of(Probe& probe) {
 template <Length L, Cost C>
 [[nodiscard]] std::vector<Reason<L>> explain_plan(const Problem<L, C>& problem, const std::vector<ProjectId>& plan,
                                                   const std::function<bool(double)>& keep_going = {}) {
+    const detail::IeeeArithmetic arithmetic;
     const detail::Model model = detail::make_model(problem);
     detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"), [&](const detail::Probe& busy) {
         return !keep_going ||

@@ -42,6 +42,7 @@ struct OnePlan {
 /// Throws as `solve` does, and `std::invalid_argument` if the projects differ.
 template <Length L, Cost C>
 [[nodiscard]] OnePlan<L, C> solve_for_all(const std::vector<Problem<L, C>>& scenarios, const Options& options = {}) {
+    const detail::IeeeArithmetic arithmetic;
     const auto seconds = [began = std::chrono::steady_clock::now()] {
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
     };

@@ -190,6 +190,7 @@ std::vector<RepairStep<C>> steps_of(Schedule schedule, const std::vector<double>
 template <Length L, Cost C>
 [[nodiscard]] std::vector<RepairStep<C>> order_repairs(const Problem<L, C>& problem, const std::vector<ProjectId>& plan,
                                                        const std::function<bool(double)>& keep_going = {}) {
+    const detail::IeeeArithmetic arithmetic;
     const detail::Model model = detail::make_model(problem);
     detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"), [&](const detail::Probe& busy) {
         return !keep_going || keep_going(detail::share_ordered(busy));
