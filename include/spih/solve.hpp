@@ -48,6 +48,9 @@ extern template Solution<int, int> run_solver(const Problem<int, int>&, const Op
 /// Throws `std::invalid_argument` at a bad option, and `std::overflow_error` where a sum would not fit its type.
 template <Length L, Cost C>
 [[nodiscard]] Solution<L, C> solve(const Problem<L, C>& problem, const Options& options = {}) {
+    if constexpr ((std::integral<L> && sizeof(L) == 8) || (std::integral<C> && sizeof(C) == 8)) {
+        if (options.method == Method::algorithm_b) return algorithm_b(problem, options);  // Doubles would round these.
+    }
     return detail::run_solver(problem, options, std::nullopt);
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "spih/methods/algorithm_b.hpp"
+#include "spih/solve.hpp"
 #include "support/checks.hpp"
 #include "support/plain_algorithm_b.hpp"
 #include "support/random_problem.hpp"
@@ -61,6 +62,19 @@ TEST_CASE("Algorithm B stopped part of the way still meets every pair") {
     CHECK(whole.stopped_by == StopReason::completed);
     CHECK(part.stopped_by == StopReason::work_limit);
     CHECK(meets_all(problem, part.projects));
+}
+
+TEST_CASE("64-bit lengths and costs are added up exactly, beyond what a double can tell apart") {
+    constexpr std::int64_t huge = std::int64_t{1} << 60;
+    Problem<std::int64_t, std::int64_t> problem;
+    problem.add_edge(0, 1, {.length = huge + 1, .upgraded_length = huge, .cost = huge + 1});
+    problem.add_edge(1, 2, {.length = huge + 3, .upgraded_length = huge, .cost = huge + 2});
+    problem.add_pair(0, 2, 2 * huge + 1);
+    for (const auto& solution : {algorithm_b(problem), solve(problem, {.method = Method::algorithm_b})}) {
+        CHECK(solution.projects == std::vector<ProjectId>{1});
+        CHECK(solution.cost == huge + 2);
+        CHECK(solution.routes.at(0).distance == 2 * huge + 1);
+    }
 }
 
 }  // namespace test_algorithm_b

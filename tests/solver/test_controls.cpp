@@ -17,11 +17,11 @@ using namespace spih::test;
 
 /// Takes far more than `little_work` to prove.
 const Problem<>& hard_problem() {
-    static const Problem<> problem = generate_random({.nodes = 60, .edges = 170, .pairs = 60, .seed = 1});
+    static const Problem<> problem = generate_random({.nodes = 150, .edges = 400, .pairs = 150, .seed = 1});
     return problem;
 }
 
-constexpr std::uint64_t little_work = 300'000;
+constexpr std::uint64_t little_work = 1'500'000;
 
 TEST_CASE("the same seed, thread count and work limit give the same plan, even in calls that run at once") {
     for (const unsigned threads : {1U, 2U, 5U}) {

@@ -61,15 +61,15 @@ TEST_CASE("the search in kernels gives valid plans, and nearly always a brute fo
         CAPTURE(seed);
         test::Workbench bench(seed);
         if (bench.corridors().empty()) continue;
-        const std::size_t count = bench.objective.prices.size();
+        const std::size_t count = bench.objective.values.size();
         const CorridorIndex index(bench.corridors(), count);
         const Guide guide{std::vector<double>(seed % 2 * count, 0.5)};
         Scored best = bench.objective.score(Plan(count, 1));
         LocalSearch(bench.corridors(), index, bench.objective, guide, seed, /*large_corridor=*/0)
-            .run(best, 50'000, bench.workspaces, 0);
+            .run(best, 50'000, bench.workspaces);
         CHECK(test::meets_all(bench.problem, test::projects_of(best.plan)));
         ++searched;
-        optimal += test::agrees(best.price, test::brute_force_cost(bench.problem).value()) ? 1 : 0;
+        optimal += test::agrees(best.value, test::brute_force_cost(bench.problem).value()) ? 1 : 0;
     }
     CHECK(searched > 20);
     CHECK(optimal >= 0.95 * searched);

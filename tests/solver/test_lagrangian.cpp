@@ -2,17 +2,19 @@
 
 #include <cstdint>
 
-#include "spih/solve.hpp"
+#include "spih/detail/driver/answer.hpp"
+#include "spih/detail/driver/default_solver.hpp"
 #include "support/checks.hpp"
 #include "support/workbench.hpp"
 
-namespace test_divider {
+namespace test_lagrangian {
 
 using namespace spih;
 using namespace spih::detail;
 
 /// Divides at once, and whatever the blocks share.
-constexpr Division eagerly{.least_groups = 0, .least_gap = 0, .head_start = 0, .least_cohesion = 0, .trial = 5000};
+constexpr BlockParameters eagerly{
+    .least_groups = 0, .least_gap = 0, .head_start = 0, .least_cohesion = 0, .trial = 5000};
 
 /// Each pair needs one of two bridges repaired, nearly always in its own valley. Odd cycles of such choices leave the
 /// linear program a gap. A bridge is crossed either path, and some pairs share a source.
@@ -48,19 +50,21 @@ TEST_CASE("the blocks' bound never passes a brute force's optimum, and often pas
         test::Workbench bench(valleys(seed));
         const Model& model = bench.run.model;
         BranchAndBound whole(model, bench.corridors(), bench.objective,
-                             bench.objective.score(Plan(model.costs.size(), 1)), 0, seed, bench.workspaces);
-        while (whole.root() == nullptr && !whole.finished()) whole.advance(1);
+                             bench.objective.score(Plan(model.costs.size(), 1)), {.seed = seed}, bench.workspaces);
+        while (whole.root() == nullptr && !whole.finished()) whole.advance(1, inf);
         if (whole.finished()) continue;
-        LagrangianDecomposition divider(model, whole, bench.objective, seed, bench.workspaces, eagerly);
-        while (!divider.finished()) divider.advance(10'000);
-        CHECK(divider.bound() <= test::brute_force_cost(bench.problem).value());
-        lifted += divider.bound() > 1.01 * whole.bound() ? 1 : 0;
+        LagrangianDecomposition blocks(model, whole, bench.objective, seed, bench.workspaces, eagerly);
+        while (!blocks.finished()) blocks.advance(whole.best(), whole.bound(), 10'000, inf);
+        CHECK(blocks.bound() <= test::brute_force_cost(bench.problem).value());
+        lifted += blocks.bound() > 1.01 * whole.bound() ? 1 : 0;
     }
     CHECK(lifted >= 6);
 }
 
-TEST_CASE("with the divider beside the engine, the optimum is a brute force's, and the run repeats") {
-    const auto dividing = [](Run& run) { return CheapestPlan(run, {}, eagerly).solve(run.model.start); };
+TEST_CASE("with blocks beside the tree, the optimum is a brute force's, and the run repeats") {
+    Parameters parameters{.blocks = eagerly, .least_closed = 2};
+    parameters.presolve.components = false;
+    const auto dividing = [&](Run& run) { return DefaultSolver(run, parameters).cheapest(); };
     for (std::uint64_t seed = 0; seed < test::seed_count(10, 1000); ++seed) {
         CAPTURE(seed);
         const Problem<> problem = valleys(seed);
@@ -72,4 +76,4 @@ TEST_CASE("with the divider beside the engine, the optimum is a brute force's, a
     }
 }
 
-}  // namespace test_divider
+}  // namespace test_lagrangian

@@ -14,17 +14,6 @@ using namespace spih::test;
 
 Shape shape_for(std::uint64_t seed) { return seed % 2 == 0 ? Shape{} : Shape{9, 17, 12, 10}; }
 
-Options random_options(std::uint64_t seed, std::size_t project_count) {
-    detail::Random random(seed);
-    Options options{.threads = 1 + random.below(3U), .seed = seed};
-    const double rate = random.chance(0.3) ? 0.1 : 0;
-    for (ProjectId project = 0; project < project_count; ++project) {
-        if (random.chance(rate)) (random.chance(0.6) ? options.force : options.forbid).push_back(project);
-        if (random.chance(3 * rate)) options.start.push_back(project);
-    }
-    return options;
-}
-
 template <Length L, Cost C>
 void check_obeyed(const Solution<L, C>& solution, const Options& options) {
     const auto bought = [&](ProjectId id) {
@@ -95,20 +84,6 @@ TEST_CASE("the cost equals a brute force's, and a run stopped early proves no mo
 TEST_CASE("within a budget, the weight and the cost equal a brute force's") {
     compare_budgets<std::int32_t, std::int64_t>(60'000);
     compare_budgets<double, double>(70'000);
-}
-
-TEST_CASE("the optimum is the same when trips get their corridors a few at a time, as in a huge problem") {
-    const auto sparingly = [](detail::Run& run) {
-        return detail::CheapestPlan(run, {.easy_arcs = 0, .first_pairs = 1, .quick_arcs = 0}).solve(run.model.start);
-    };
-    for (std::uint64_t seed = 0; seed < seed_count(150, 3000); ++seed) {
-        CAPTURE(seed);
-        const auto problem = random_problem<double, double>(seed, {9, 17, 12, 14});
-        const auto optimum = brute_force_cost(problem);
-        const auto solution = detail::answer(problem, {.threads = 2}, sparingly);
-        REQUIRE(solution.status == (optimum ? Status::optimal : Status::infeasible));
-        if (optimum) CHECK((agrees(solution.cost, *optimum) && meets_all(problem, solution.projects)));
-    }
 }
 
 TEST_CASE("trips of many small upgrades, which the route search takes on, reach the optimum of a knapsack") {

@@ -32,8 +32,8 @@ bool compare(std::uint64_t seed) {
     Random random(seed);
     const auto problem = one_trip(test::random_problem<double, double>(seed, {8, 12, 12, 1, seed % 3 != 0}), random);
     Run run(problem, {.threads = 1});
-    run.survey();
-    if (run.statuses.empty() || !run.statuses[0].violated || run.statuses[0].infeasible) return false;
+    run.make_survey();
+    if (run.survey.pairs.empty() || !run.survey.pairs[0].violated || run.survey.pairs[0].infeasible) return false;
     const double optimum = test::brute_force_cost(problem).value();
     CorridorBuilder builder(run.model);
     builder.start_group(0);
@@ -49,7 +49,7 @@ bool compare(std::uint64_t seed) {
     };
     CHECK(bound({100'000, 1}) >= optimum * (1 - 1e-12));
     const double fine = bound({0, 1024});
-    if (run.model.whole_lengths) CHECK(fine >= optimum * 0.99);
+    if (run.model.length_margin == 0) CHECK(fine >= optimum * 0.99);
     bound({0, 1 + random.below(40)});
     for (int steps = 1; steps < 30; steps += 3) bound({0, steps});
     return true;
@@ -71,11 +71,11 @@ TEST_CASE("on long pairs through a city, the price table never passes the labels
         CAPTURE(seed);
         Random random(seed);
         Run run(generate_roads({.nodes = 400, .pairs = 8, .depots = 1, .damage = 0.7, .seed = seed}).problem, {});
-        run.survey();
+        run.make_survey();
         CorridorBuilder builder(run.model);
         builder.start_group(0);
         for (const PairId pair : run.model.groups[0].pairs) {
-            if (!run.statuses[pair].violated) continue;
+            if (!run.survey.pairs[pair].violated) continue;
             const Corridor corridor = builder.build(pair);
             const auto price_of = [&](UpgradeId upgrade) {
                 return run.model.costs[corridor.upgrades[upgrade].project];

@@ -93,20 +93,30 @@ void for_each_plan(std::size_t project_count, const Options& options, Visit visi
     }
 }
 
-/// The least cost, or nothing if the problem is infeasible.
+/// The cheapest plan, or nothing if the problem is infeasible.
 template <Length L, Cost C>
-std::optional<double> brute_force_cost(const Problem<L, C>& problem, const Options& options = {}) {
-    std::optional<double> best;
+std::optional<std::vector<ProjectId>> brute_force_plan(const Problem<L, C>& problem, const Options& options = {}) {
+    std::optional<std::vector<ProjectId>> best;
+    double least = unreachable;
     for_each_plan(problem.project_costs().size(), options, [&](const std::vector<ProjectId>& projects) {
         const double cost = cost_of(problem, projects);
-        if (cost < best.value_or(unreachable) && meets_all(problem, projects)) best = cost;
+        if (cost >= least || !meets_all(problem, projects)) return;
+        least = cost;
+        best = projects;
     });
     return best;
+}
+
+template <Length L, Cost C>
+std::optional<double> brute_force_cost(const Problem<L, C>& problem, const Options& options = {}) {
+    const auto plan = brute_force_plan(problem, options);
+    return plan ? std::optional(cost_of(problem, *plan)) : std::nullopt;
 }
 
 struct BestWithinBudget {
     double weight = -1;  ///< Stays negative if the forced projects alone pass the budget.
     double cost = 0;
+    std::vector<ProjectId> projects{};
 };
 
 template <Length L, Cost C>
@@ -117,7 +127,7 @@ BestWithinBudget brute_force_budget(const Problem<L, C>& problem, C budget, cons
         if (cost > static_cast<double>(budget) * (1 + tolerance<C>)) return;
         const double weight = weight_met(problem, projects);
         const bool tied = std::abs(weight - best.weight) <= 1e-12 * weight;
-        if (tied ? cost < best.cost : weight > best.weight) best = {weight, cost};
+        if (tied ? cost < best.cost : weight > best.weight) best = {weight, cost, projects};
     });
     return best;
 }

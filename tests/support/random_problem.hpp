@@ -118,4 +118,16 @@ Problem<L, C> random_problem(std::uint64_t seed, const Shape& shape = {}) {
     return RandomProblem<L, C>(seed, shape).problem();
 }
 
+/// Some threads, and now and then projects to force, forbid or start from.
+inline Options random_options(std::uint64_t seed, std::size_t project_count) {
+    detail::Random random(seed);
+    Options options{.threads = 1 + random.below(3U), .seed = seed};
+    const double rate = random.chance(0.3) ? 0.1 : 0;
+    for (ProjectId project = 0; project < project_count; ++project) {
+        if (random.chance(rate)) (random.chance(0.6) ? options.force : options.forbid).push_back(project);
+        if (random.chance(3 * rate)) options.start.push_back(project);
+    }
+    return options;
+}
+
 }  // namespace spih::test

@@ -1,4 +1,4 @@
-// A problem, by default a seeded random one, with all that a part of the engine needs to be tried alone.
+// A problem, by default a seeded random one, with all that a part of the solver needs to be tried alone.
 #pragma once
 
 #include <algorithm>
@@ -10,6 +10,7 @@
 #include "random_problem.hpp"
 #include "spih/detail/corridors/corridor_set.hpp"
 #include "spih/detail/model/objective.hpp"
+#include "spih/detail/model/run.hpp"
 #include "spih/detail/pricing/workspaces.hpp"
 
 namespace spih::test {
@@ -23,9 +24,11 @@ public:
           run(problem, {.threads = 1}),
           objective(run.model.costs),
           workspaces(run.pool, run.limits),
-          corridors_(surveyed(), false) {
-        const auto infeasible = [](const detail::PairStatus& status) { return status.infeasible; };
-        if (std::none_of(run.statuses.begin(), run.statuses.end(), infeasible)) corridors_.grow({});
+          corridors_(run.model, surveyed(), run.pool, run.limits) {
+        const auto infeasible = [](const detail::PairStatus<double>& status) { return status.infeasible; };
+        if (std::none_of(run.survey.pairs.begin(), run.survey.pairs.end(), infeasible)) {
+            corridors_.add(corridors_.missing(), detail::inf);
+        }
     }
 
     /// Empty if the problem is infeasible, or needs nothing.
@@ -37,9 +40,9 @@ public:
     detail::Workspaces workspaces;
 
 private:
-    detail::Run& surveyed() {
-        run.survey();
-        return run;
+    const detail::Survey& surveyed() {
+        run.make_survey();
+        return run.survey;
     }
 
     detail::CorridorSet corridors_;

@@ -96,6 +96,9 @@ public:
     }
 
 private:
+    /// For the library's own use: the last edge of a reached node's route, or `detail::none` at a source.
+    friend EdgeId edge_into(const ShortestPaths& search, NodeId node) { return search.labels_[node].edge; }
+
     struct Label {
         L distance{};
         NodeId parent = detail::none;

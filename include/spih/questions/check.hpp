@@ -18,6 +18,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/model/tolerances.hpp"
 #include "spih/problem.hpp"
 #include "spih/questions/answers.hpp"
 
@@ -118,26 +119,11 @@ private:
     std::vector<Node*> touched_;
 };
 
-/// The factor that a distance may pass its bound by: 1 if no sum of lengths can be rounded. See `tolerance`.
-template <Length L, Cost C>
-double plain_margin(const Problem<L, C>& problem) {
-    const auto whole = [](L length) { return plain_length(length) == std::floor(plain_length(length)); };
-    bool exact = true;
-    double total = 0;
-    for (const Edge<L>& edge : problem.edges()) {
-        exact = exact && whole(edge.length) && whole(edge.upgraded_length);
-        const L longest = edge.length == infinity<L> ? edge.upgraded_length : edge.length;
-        if (longest != infinity<L>) total += plain_length(longest);
-    }
-    for (PairId id = 0; id < problem.pair_count(); ++id) exact = exact && whole(problem.pair(id).bound);
-    return exact && total < 0x1p53 ? 1 : 1 + tolerance<L>;
-}
-
 template <Length L, Cost C>
 std::vector<Route<L>> plain_routes(const Problem<L, C>& problem, const std::vector<bool>& bought) {
     std::map<NodeId, std::vector<PairId>> pairs_from;
     for (PairId id = 0; id < problem.pair_count(); ++id) pairs_from[problem.pair(id).source].push_back(id);
-    const double margin = plain_margin(problem);
+    const double margin = bound_factor(problem);
     PlainSearch<L, C> search(problem, bought);
     std::vector<Route<L>> routes(problem.pair_count());
     for (const auto& [source, ids] : pairs_from) {

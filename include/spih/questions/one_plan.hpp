@@ -62,7 +62,7 @@ template <Length L, Cost C>
         plan.status = proven ? Status::optimal : Status::feasible;
         plan.stopped_by = *state.stopped_by;
         plan.cost = detail::narrow_cost<C>(search.cost_of(state.best));
-        plan.lower_bound = proven ? plan.cost : (std::min)(plan.cost, detail::narrow_bound<C>(state.lower_bound));
+        plan.lower_bound = proven ? plan.cost : detail::narrow_bound(state.lower_bound, plan.cost);
         plan.projects = std::move(state.best);
         plan.work = state.work;
     }

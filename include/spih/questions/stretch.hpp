@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "spih/detail/model/model.hpp"
+#include "spih/detail/model/builder.hpp"
 #include "spih/detail/model/router.hpp"
 #include "spih/problem.hpp"
 

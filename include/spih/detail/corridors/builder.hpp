@@ -25,15 +25,15 @@ public:
     void start_group(std::uint32_t id) {
         group_ = id;
         const Model::Group& group = model_->groups[id];
-        const Dijkstra::Query query{group.direction, reach_of(*model_, group)};
+        const Dijkstra::Query query{group.direction, model_->reach(group)};
         const auto slow_length = [&](const Dijkstra::Arc& arc) { return model_->edges[arc.edge].slow; };
         from_root_.fast.run(group.roots, query, fast_length, no_potential, no_goal);
         from_root_.slow.run(group.roots, query, slow_length, no_potential, no_goal);
         work_ += work_of(from_root_.fast) + work_of(from_root_.slow);
     }
 
-    /// For a violated pair of that group, which can be met. A `skip` is a project that meets the pair on its own.
-    Corridor build(PairId id, ProjectId skip = none) {
+    /// For a violated pair of that group, which can be met.
+    Corridor build(PairId id) {
         const Model::Pair& pair = model_->pairs[id];
         const Model::Group& group = model_->groups[pair.group];
         search_towards(pair);
@@ -46,7 +46,7 @@ public:
         for (const NodeId node : to_leaf_.fast.reached_nodes()) add_arcs(node, group.direction, best);
         for (const NodeId node : to_leaf_.fast.reached_nodes()) local_[node] = none;
         draft_.contract();
-        if (skip != none) draft_.add_arc({CorridorDraft::source, CorridorDraft::target, inf, 0, skip, none});
+        draft_.add_skip(pair.skip);
         work_ += 3 * work_of(to_leaf_.fast) + work_of(to_leaf_.slow);
         return draft_.finish(id);
     }
@@ -111,12 +111,12 @@ private:
                                     length + rest <= model_->loosened(to_leaf_.slow.distance(tail));
                 return useful ? (std::max)(0.0, length + rest - ahead) : inf;
             };
-            const Model::Edge& road = model_->edges[arc.edge];
-            const double fast = detour(road.fast);
+            const Model::Edge& edge = model_->edges[arc.edge];
+            const double fast = detour(edge.fast);
             if (fast == inf) continue;
-            if (road.upgradable()) {
+            if (edge.upgradable()) {
                 const std::uint32_t passage = passage_of(arc.edge, tail, head);
-                draft_.add_arc({local_[tail], local_[head], detour(road.slow), fast, road.project, passage});
+                draft_.add_arc({local_[tail], local_[head], detour(edge.slow), fast, edge.project, passage});
             } else {
                 draft_.add_arc({local_[tail], local_[head], inf, fast});
             }

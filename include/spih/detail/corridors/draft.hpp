@@ -28,6 +28,7 @@ public:
     void start(double slack) {
         slack_ = slack;
         arcs_.clear();
+        places_.clear();
         node_count_ = 0;
         add_node(0, 0);
         add_node(0, inf);
@@ -54,9 +55,15 @@ public:
                 return;
             }
         }
+        places_.push_back({count_of(nodes_[arc.tail].out), count_of(nodes_[arc.head].in)});
         nodes_[arc.tail].out.push_back(count_of(arcs_));
         nodes_[arc.head].in.push_back(count_of(arcs_));
         arcs_.push_back(arc);
+    }
+
+    /// Adds an arc that meets the pair on its own, if the pair has a skip variable.
+    void add_skip(ProjectId skip) {
+        if (skip != none) add_arc({source, target, inf, 0, skip, none});
     }
 
     /// Removes dead ends, and merges chains and junctions wherever that adds no arc and repeats no upgrade.
@@ -97,6 +104,12 @@ private:
     /// A node with more arcs than this on both sides is not worth trying to bypass.
     static constexpr std::size_t most_arcs = 4;
 
+    /// Where an arc stands in the lists of its ends, so that it leaves a hub's list in constant time.
+    struct Place {
+        std::uint32_t at_tail;
+        std::uint32_t at_head;
+    };
+
     struct Node {
         double lead = 0;
         double rank = 0;
@@ -128,14 +141,17 @@ private:
     }
 
     void bypass(Node& node) {
-        const auto unlink = [&](NodeId neighbour, std::vector<std::uint32_t>& list, std::uint32_t arc) {
-            *std::find(list.begin(), list.end(), arc) = list.back();
+        const auto unlink = [&](NodeId neighbour, std::vector<std::uint32_t>& list, std::uint32_t arc,
+                                std::uint32_t Place::*side) {
+            list[places_[arc].*side] = list.back();
+            places_[list.back()].*side = places_[arc].*side;
             list.pop_back();
             if (!nodes_[neighbour].pending) pending_.push_back(neighbour);
             nodes_[neighbour].pending = true;
         };
-        for (const std::uint32_t in : node.in) unlink(arcs_[in].tail, nodes_[arcs_[in].tail].out, in);
-        for (const std::uint32_t out : node.out) unlink(arcs_[out].head, nodes_[arcs_[out].head].in, out);
+        for (const std::uint32_t in : node.in) unlink(arcs_[in].tail, nodes_[arcs_[in].tail].out, in, &Place::at_tail);
+        for (const std::uint32_t out : node.out)
+            unlink(arcs_[out].head, nodes_[arcs_[out].head].in, out, &Place::at_head);
         node.in.clear();
         node.out.clear();
         for (const Arc& shortcut : shortcuts_) add_arc(shortcut);
@@ -181,6 +197,7 @@ private:
     std::vector<Node> nodes_;  ///< Kept beyond `node_count_`, so that their lists need not be allocated again.
     NodeId node_count_ = 0;
     std::vector<Arc> arcs_;
+    std::vector<Place> places_;  ///< By arc.
     std::vector<Arc> shortcuts_;
     std::vector<NodeId> pending_;
     std::vector<NodeId> order_;

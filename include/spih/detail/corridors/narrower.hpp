@@ -14,8 +14,8 @@ namespace spih::detail {
 
 class Narrower {
 public:
-    /// The `kept` projects must include all that lie on some path that meets the pair.
-    Corridor narrow(const Corridor& corridor, const Plan& kept) {
+    /// The `kept` projects must include all that lie on some path that meets the pair. A `skip` variable is added.
+    Corridor narrow(const Corridor& corridor, const Plan& kept, ProjectId skip = none) {
         find_leads(corridor, kept);
         find_rests(corridor);
         const double best = rests_[corridor.source()];
@@ -40,6 +40,7 @@ public:
             draft_.add_arc(copy);
         }
         draft_.contract();
+        draft_.add_skip(skip);
         work_ += corridor.node_count() / 2 + 10 * reached_.size();
         return draft_.finish(corridor.pair);
     }

@@ -23,13 +23,10 @@ struct Leg {
 
 /// The route that the router has just found, from the leaf back.
 inline std::vector<Leg> legs_of(const Model& model, const Router& router, PairId pair) {
-    const Direction back = opposite(model.groups[model.pairs[pair].group].direction);
     std::vector<Leg> legs;
     NodeId node = router.nearest_leaf(pair);
     router.search().walk_back(node, [&](EdgeId edge) {
-        const auto arcs = model.graph.arcs(node, back);
-        const NodeId tail =
-            std::find_if(arcs.begin(), arcs.end(), [&](const auto& arc) { return arc.edge == edge; })->head;
+        const NodeId tail = model.edges[edge].other_end(node);
         legs.push_back({tail, std::exchange(node, tail), edge});
     });
     return legs;
@@ -41,7 +38,7 @@ public:
         : model_(&model), everything_(model.costs.size(), 1), local_(model.graph.node_count(), none) {}
 
     /// At least one of the `routes` must be able to meet the pair.
-    Corridor braid(PairId pair, std::span<const std::vector<Leg>> routes) {
+    Corridor merge(PairId pair, std::span<const std::vector<Leg>> routes) {
         const double limit = model_->pairs[pair].limit;
         draft_.start((limit + model_->loosened(limit)) / 2);
         legs_.clear();
@@ -59,7 +56,8 @@ public:
         for (const Leg& leg : legs_) local_[leg.tail] = local_[leg.head] = none;
         work_ += 10 * legs_.size();
         draft_.contract();
-        return narrower_.narrow(draft_.finish(pair), everything_);  // That turns lengths into detours.
+        // Narrowing turns lengths into detours, which a skip variable's arc would upset.
+        return narrower_.narrow(draft_.finish(pair), everything_, model_->pairs[pair].skip);
     }
 
     /// The work done since the last call.
@@ -79,9 +77,9 @@ private:
         const NodeId tail = local_[leg.tail];
         const NodeId head = local_[leg.head];
         if (tail == CorridorDraft::target || head == CorridorDraft::source) return;
-        const Model::Edge& road = model_->edges[leg.edge];
-        if (!road.upgradable()) return draft_.add_arc({tail, head, inf, road.fast});
-        draft_.add_arc({tail, head, road.slow, road.fast, road.project, passage_of(leg.edge, leg.tail, leg.head)});
+        const Model::Edge& edge = model_->edges[leg.edge];
+        if (!edge.upgradable()) return draft_.add_arc({tail, head, inf, edge.fast});
+        draft_.add_arc({tail, head, edge.slow, edge.fast, edge.project, passage_of(leg.edge, leg.tail, leg.head)});
     }
 
     const Model* model_;

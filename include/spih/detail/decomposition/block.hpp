@@ -14,12 +14,12 @@
 
 namespace spih::detail {
 
-/// Its engine points into it, so it must not move.
+/// Its tree points into it, so it must not move.
 class Block {
 public:
     /// `members` are corridors of `whole`, in order. It takes over their shares and pools from the root.
-    Block(const Model& model, const BranchAndBound& whole, std::span<const std::uint32_t> members, std::uint64_t seed,
-          Workspaces& workspaces)
+    Block(const Model& model, const BranchAndBound& whole, std::span<const std::uint32_t> members, const Scored& best,
+          std::uint64_t seed, Workspaces& workspaces)
         : cost_weights_(model.costs.size()), objective_(model.costs) {
         const Root& root = *whole.root();
         std::vector<VariableId> renumbered(whole.layout().variables.size(), none);
@@ -37,12 +37,12 @@ public:
         }
         start_.steps = root.state.steps;
         find_cost_weights(whole, renumbered);
-        engine_.emplace(model, corridors_, objective_, whole.best(), 0, seed, workspaces);
+        tree_.emplace(model, corridors_, objective_, best, TreeSetup{.seed = seed}, workspaces);
     }
 
     /// By project: its variable on the cost, against the other blocks'.
     [[nodiscard]] const std::vector<double>& cost_weights() const { return cost_weights_; }
-    [[nodiscard]] const BranchAndBound& engine() const { return *engine_; }
+    [[nodiscard]] const BranchAndBound& tree() const { return *tree_; }
     /// Since the last start.
     [[nodiscard]] std::uint64_t work() const { return work_; }
 
@@ -50,16 +50,16 @@ public:
     void start(std::vector<double> rates) {
         for (ProjectId project = 0; project < rates.size(); ++project) rates[project] *= cost_weights_[project];
         objective_ = Objective(std::move(rates));
-        engine_->restart(start_);
+        tree_->restart(start_);
         use_.assign(cost_weights_.size(), 0);
         work_ = 0;
     }
 
     /// One epoch. Returns the work done.
-    std::uint64_t advance(std::uint64_t most_work) {
-        const std::uint64_t work = engine_->advance(most_work);
+    std::uint64_t advance(std::uint64_t quota, double most_bytes) {
+        const std::uint64_t work = tree_->advance(quota, most_bytes);
         work_ += work;
-        const std::vector<double>& use = engine_->guide().use;
+        const std::vector<double>& use = tree_->guide().use;
         const double novelty = (std::min)(2 * static_cast<double>(work) / static_cast<double>(work_), 1.0);
         for (ProjectId project = 0; project < use.size(); ++project)
             use_[project] += novelty * ((std::min)(use[project], 1.0) - use_[project]);
@@ -70,7 +70,7 @@ public:
     void raise_cost_weights(double stride) {
         for (ProjectId project = 0; project < cost_weights_.size(); ++project)
             cost_weights_[project] *=
-                std::exp(stride * (engine_->finished() ? engine_->best().plan[project] : use_[project]));
+                std::exp(stride * (tree_->finished() ? tree_->best().plan[project] : use_[project]));
     }
 
 private:
@@ -90,7 +90,7 @@ private:
     RelaxationState start_;
     std::vector<double> cost_weights_;
     Objective objective_;
-    std::optional<BranchAndBound> engine_;
+    std::optional<BranchAndBound> tree_;
     std::vector<double> use_;  ///< By project: the mean over its fractional plans, with later ones weighing more.
     std::uint64_t work_ = 0;
 };

@@ -23,7 +23,7 @@ struct Partition {
 
 class Partitioner {
 public:
-    /// The engine must have its root.
+    /// The tree must have its root.
     Partitioner(const Model& model, const BranchAndBound& whole) : project_count_(model.costs.size()) {
         const std::span<const Corridor> corridors = whole.corridors();
         std::uint32_t last = none;

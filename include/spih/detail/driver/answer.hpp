@@ -1,142 +1,150 @@
-// The frame around every method: survey the problem, run the method, and state its outcome in the problem's own types.
+// The frame around every method: survey the problem, run the method, and check its outcome against fresh routes.
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <limits>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "spih/detail/model/run.hpp"
-#include "spih/problem.hpp"
-#include "spih/solution.hpp"
+#include "spih/detail/driver/postsolve.hpp"
+#include "spih/detail/model/self_check.hpp"
 
 namespace spih::detail {
 
-template <Length L>
-L narrow_distance(double distance, PairId pair) {
-    if (distance == inf) return infinity<L>;
-    if (distance >= static_cast<double>((std::numeric_limits<L>::max)())) {
-        throw std::overflow_error("pair " + std::to_string(pair) + ": its distance does not fit the length type.");
-    }
-    return static_cast<L>(distance);
-}
-
-template <Cost C>
-C narrow_cost(double cost) {
-    if (cost > static_cast<double>((std::numeric_limits<C>::max)())) {
-        throw std::overflow_error("the plan's cost does not fit the cost type.");
-    }
-    return static_cast<C>(cost);
-}
-
-/// Never above `bound`.
-template <Cost C>
-C narrow_bound(double bound) {
-    const C narrowed = narrow_cost<C>(bound);
-    if constexpr (std::floating_point<C>) {
-        if (static_cast<double>(narrowed) > bound) return std::nextafter(narrowed, C{});
-    }
-    return narrowed;
-}
-
-/// Each pair's shortest route under `plan`, searched afresh: nothing that a method believes is taken on trust.
-template <Length L, Cost C>
-void add_routes(Solution<L, C>& solution, const Problem<L, C>& problem, Run& run, const Plan& plan) {
-    const Model& model = run.model;
-    solution.routes.resize(model.pairs.size());
-    run.for_each_group([&](const Model::Group& group, Router& router) {
-        router.run(group, plan);
-        for (const PairId id : group.pairs) {
-            const NodeId leaf = router.nearest_leaf(id);
-            const double distance = router.distance(id);
-            Route<L>& route = solution.routes[id];
-            const NodeId root = router.search().walk_back(leaf, [&](EdgeId edge) { route.edges.push_back(edge); });
-            if (!model.pairs[id].reversed) std::reverse(route.edges.begin(), route.edges.end());
-            route.met = distance <= model.loosened(model.pairs[id].limit) && !run.statuses[id].infeasible;
-            route.target = distance == inf ? problem.pairs()[id].targets.front()
-                                           : model.original_node[model.pairs[id].reversed ? root : leaf];
-            route.distance_before = narrow_distance<L>(run.statuses[id].before, id);
-            route.distance = narrow_distance<L>(distance, id);
-        }
-    });
-}
-
-template <Length L, Cost C>
-void add_plan(Solution<L, C>& solution, const Problem<L, C>& problem, Run& run, Plan plan) {
-    double cost = 0;
-    for (ProjectId project = 0; project < plan.size(); ++project) {
-        if (run.model.forced[project] != 0) plan[project] = 1;
-        if (plan[project] == 0) continue;
-        solution.projects.push_back(project);
-        cost += static_cast<double>(problem.project_costs()[project]);
-    }
-    solution.cost = narrow_cost<C>(cost);
-    for (const Edge<L>& edge : problem.edges()) {
-        const bool upgraded = plan[edge.project] != 0 && edge.upgraded_length < edge.length;
-        if (upgraded) solution.upgrades.push_back(count_of(solution.lengths));
-        solution.lengths.push_back(upgraded ? edge.upgraded_length : edge.length);
-    }
-    add_routes(solution, problem, run, plan);
-    for (PairId id = 0; id < solution.routes.size(); ++id) {
-        if (solution.routes[id].met) solution.met_weight += run.model.pairs[id].weight;
-    }
-}
-
-template <Length L, Cost C>
-void add_outcome(Solution<L, C>& solution, const Problem<L, C>& problem, Run& run, const Outcome& outcome) {
-    if (outcome.infeasible) {
-        solution.status = Status::infeasible;
-        solution.stopped_by = StopReason::proof;
-        return add_routes(solution, problem, run, Plan(run.model.costs.size(), 1));
-    }
-    add_plan(solution, problem, run, outcome.plan);
-    const bool proven = outcome.stopped_by == StopReason::proof;
-    solution.status = proven ? Status::optimal : Status::feasible;
-    solution.stopped_by = outcome.stopped_by;
-    solution.lower_bound = proven ? solution.cost : (std::min)(solution.cost, narrow_bound<C>(outcome.lower_bound));
-    if (outcome.weight_bound) {
-        solution.weight_bound = proven ? solution.met_weight : (std::max)(solution.met_weight, *outcome.weight_bound);
-    }
-    for (const TraceStep<double>& step : outcome.trace) {
-        solution.trace.push_back({step.project, step.dropped, step.pairs, {}});
-        for (std::size_t i = 0; i < step.pairs.size(); ++i) {
-            solution.trace.back().distances.push_back(narrow_distance<L>(step.distances[i], step.pairs[i]));
-        }
-    }
-}
-
 enum class InfeasiblePairs { are_infeasible, are_left_out };
 
-template <Length L, Cost C, std::invocable<Run&> MethodFunction>
+/// Throws unless the fresh routes and the plan's own cost bear out what the method claims.
+template <Length L, Cost C>
+void check_outcome(const Solution<L, C>& solution, double cost, const Outcome& outcome) {
+    for (PairId id = 0; !outcome.weight_bound && id < solution.routes.size(); ++id) {
+        if (!solution.routes[id].met) fail_self_check("the plan misses pair " + std::to_string(id));
+    }
+    if (outcome.lower_bound > cost * (1 + margin::optimality)) fail_self_check("the bound is above the plan's cost");
+    if (!outcome.weight_bound) return;
+    const double slack = margin::optimality * (std::max)(*outcome.weight_bound, solution.met_weight);
+    if (solution.met_weight + slack < outcome.met_weight) fail_self_check("the plan meets less weight than it should");
+    if (solution.met_weight - slack > *outcome.weight_bound) fail_self_check("the plan meets more than the bound");
+}
+
+template <Length W, Length L, Cost C>
+class Answerer {
+public:
+    Answerer(const Problem<L, C>& problem, const Options& options, InfeasiblePairs infeasible)
+        : problem_(&problem), run_(problem, options), infeasible_(infeasible) {}
+
+    /// The default solver lets a route pass its limit by what rounding could account for, so that its bound holds
+    /// however lengths are added up. In the rare case that its plan leans on that, it plans again with those limits
+    /// pulled in. The first bound stands.
+    template <std::invocable<BasicRun<W>&> MethodFunction>
+    Solution<L, C> find(MethodFunction method) {
+        for (bool again = true; again;) {
+            solution_ = {};
+            if (!run_.make_survey()) {
+                solution_.stopped_by = run_.limits.reason();
+                break;
+            }
+            list_failing_pairs();
+            const bool unsolvable = !solution_.failing_pairs.empty() && infeasible_ == InfeasiblePairs::are_infeasible;
+            again = !adopt(unsolvable ? Outcome{.infeasible = true} : method(run_));
+        }
+        solution_.work = run_.limits.work();
+        solution_.seconds = run_.limits.seconds();
+        if (solution_.has_plan() && run_.options.on_progress) {
+            run_.options.on_progress({solution_.seconds, static_cast<double>(solution_.cost),
+                                      static_cast<double>(solution_.lower_bound), solution_.gap(), solution_.met_weight,
+                                      solution_.weight_bound.value_or(solution_.met_weight)});
+        }
+        return std::move(solution_);
+    }
+
+private:
+    void list_failing_pairs() {
+        for (PairId id = 0; id < run_.survey.pairs.size(); ++id) {
+            const PairStatus<W>& status = run_.survey.pairs[id];
+            if (status.infeasible) solution_.failing_pairs.push_back({id, narrow_distance<L>(status.best, id)});
+        }
+    }
+
+    /// Returns false if the method must run again.
+    bool adopt(Outcome outcome) {
+        run_.survey.root_distances = {};
+        if (outcome.infeasible) {
+            solution_.status = Status::infeasible;
+            solution_.stopped_by = StopReason::proof;
+            add_routes(solution_, *problem_, run_, Plan(run_.model.costs.size(), 1));
+            return true;
+        }
+        add_plan(solution_, *problem_, run_.model.forced, outcome.plan);
+        if (pull_in(add_routes(solution_, *problem_, run_, outcome.plan))) {
+            if (!first_) first_ = std::move(outcome);
+            return false;
+        }
+        for (PairId id = 0; id < solution_.routes.size(); ++id) {
+            if (solution_.routes[id].met) solution_.met_weight += run_.model.pairs[id].weight;
+        }
+        const double cost = run_.model.forced_cost + run_.model.cost_of(outcome.plan);
+        if (first_) weaken(outcome, cost);
+        check_outcome(solution_, cost, outcome);
+        add_claims(outcome);
+        return true;
+    }
+
+    /// Returns whether there was a limit to pull in.
+    bool pull_in(std::vector<PairId> borderline) {
+        pulled_in_.resize(run_.model.pairs.size());
+        std::erase_if(borderline, [&](PairId id) { return pulled_in_[id] || run_.survey.pairs[id].infeasible; });
+        for (const PairId id : borderline) {
+            pulled_in_[id] = true;
+            W& limit = run_.model.pairs[id].limit;
+            const W borderline_width = run_.model.loosened(run_.model.loosened(limit)) - limit;
+            limit = (std::max)(limit - 2 * borderline_width, run_.survey.pairs[id].best);
+        }
+        return !borderline.empty();
+    }
+
+    /// A second run's bounds hold only for the limits that were pulled in.
+    void weaken(Outcome& outcome, double cost) const {
+        const bool same_weight = !first_->weight_bound || solution_.met_weight >= *first_->weight_bound;
+        outcome.lower_bound = same_weight ? first_->lower_bound : run_.model.forced_cost;
+        outcome.weight_bound = first_->weight_bound;
+        const bool proven = same_weight && cost <= outcome.lower_bound;
+        if (outcome.stopped_by == StopReason::proof && !proven) outcome.stopped_by = StopReason::completed;
+    }
+
+    void add_claims(const Outcome& outcome) {
+        const bool proven = outcome.stopped_by == StopReason::proof;
+        solution_.status = proven ? Status::optimal : Status::feasible;
+        solution_.stopped_by = outcome.stopped_by;
+        solution_.lower_bound = proven ? solution_.cost : narrow_bound(outcome.lower_bound, solution_.cost);
+        if (outcome.weight_bound) {
+            solution_.weight_bound = (std::max)(solution_.met_weight, proven ? 0 : *outcome.weight_bound);
+        }
+        solution_.presolve = outcome.presolve;
+        for (const TraceStep<W>& step : run_.trace) {
+            solution_.trace.push_back({step.project, step.dropped, step.pairs, {}});
+            for (std::size_t i = 0; i < step.pairs.size(); ++i) {
+                solution_.trace.back().distances.push_back(narrow_distance<L>(step.distances[i], step.pairs[i]));
+            }
+        }
+    }
+
+    const Problem<L, C>* problem_;
+    BasicRun<W> run_;
+    InfeasiblePairs infeasible_;
+    Solution<L, C> solution_;
+    std::optional<Outcome> first_;  ///< If the method had to run again.
+    std::vector<bool> pulled_in_;   ///< By pair.
+};
+
+/// Runs `method` on a model whose lengths are of the type `W`.
+template <Length W = double, Length L, Cost C, std::invocable<BasicRun<W>&> MethodFunction>
 Solution<L, C> answer(const Problem<L, C>& problem, const Options& options, MethodFunction method,
                       InfeasiblePairs infeasible = InfeasiblePairs::are_infeasible) {
-    Run run(problem, options);
-    Solution<L, C> solution;
-    const bool surveyed = run.survey();
-    for (PairId id = 0; surveyed && id < run.statuses.size(); ++id) {
-        const PairStatus& status = run.statuses[id];
-        if (status.infeasible) solution.failing_pairs.push_back({id, narrow_distance<L>(status.best, id)});
-    }
-    if (!surveyed) {
-        solution.stopped_by = run.limits.reason();
-    } else if (!solution.failing_pairs.empty() && infeasible == InfeasiblePairs::are_infeasible) {
-        add_outcome(solution, problem, run, {.infeasible = true});
-    } else {
-        add_outcome(solution, problem, run, method(run));
-    }
-    solution.work = run.limits.work();
-    solution.seconds = run.limits.seconds();
-    if (solution.has_plan() && options.on_progress) {
-        options.on_progress({solution.seconds, static_cast<double>(solution.cost),
-                             static_cast<double>(solution.lower_bound), solution.gap(), solution.met_weight,
-                             solution.weight_bound.value_or(solution.met_weight)});
-    }
-    return solution;
+    return Answerer<W, L, C>(problem, options, infeasible).find(method);
 }
 
 }  // namespace spih::detail

@@ -3,18 +3,17 @@
 
 #include <optional>
 
-#include "spih/detail/driver/budget.hpp"
-#include "spih/detail/driver/cheapest.hpp"
+#include "spih/detail/driver/default_solver.hpp"
+#include "spih/detail/paper/algorithm_b.hpp"
 #include "spih/detail/paper/enumeration.hpp"
-#include "spih/methods/algorithm_b.hpp"
 
 namespace spih::detail {
 
 inline Outcome run_method(Run& run, const std::optional<Budget>& budget) {
-    if (budget) return BudgetedPlan(run, (std::min)(budget->amount, 1e200), budget->tolerance).solve();
+    if (budget) return DefaultSolver(run).within(*budget);
     if (run.options.method == Method::algorithm_b) return run_algorithm_b(run);
     if (run.options.method == Method::enumeration) return run_enumeration(run);
-    return find_cheapest(run);
+    return DefaultSolver(run).cheapest();
 }
 
 }  // namespace spih::detail

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "spih/detail/export/program.hpp"
-#include "spih/detail/model/model.hpp"
+#include "spih/detail/model/builder.hpp"
 #include "spih/detail/model/router.hpp"
 
 namespace spih::detail {
@@ -27,7 +27,7 @@ struct FlowModel {
 
 class FlowModelBuilder {
 public:
-    explicit FlowModelBuilder(const Model& model)
+    explicit FlowModelBuilder(const GivenModel<double>& model)
         : model_(&model), present_(model), forward_(model.graph), backward_(model.graph) {}
 
     FlowModel build() && {
@@ -78,7 +78,7 @@ private:
         for (const PairId pair : group.pairs) {
             if (!present_.meets(pair)) violated.push_back(pair);
         }
-        forward_.run(group.roots, {group.direction, reach_of(*model_, group)}, fast_length, no_potential, no_goal);
+        forward_.run(group.roots, {group.direction, model_->reach(group)}, fast_length, no_potential, no_goal);
         for (const PairId pair : violated) add_pair(pair, group);
         for (const auto& [edge, uses] : uses_) add_purchase(edge, uses);
         uses_.clear();
@@ -166,7 +166,7 @@ private:
         }
     }
 
-    const Model* model_;
+    const GivenModel<double>* model_;
     Router present_;
     Dijkstra forward_;
     Dijkstra backward_;
@@ -177,7 +177,7 @@ private:
 
 template <Length L, Cost C>
 FlowModel make_flow_model(const Problem<L, C>& problem) {
-    const Model model = make_model(problem);
+    const auto model = make_model(problem);
     return FlowModelBuilder(model).build();
 }
 

@@ -26,16 +26,16 @@ public:
           objective_(&objective),
           random_(seed),
           prices_(objective, index, guide),
-          pair_repair_(corridors, objective.prices.size()),
+          pair_repair_(corridors, objective.values.size()),
           plan_(corridors, index, objective),
-          routes_(corridors, objective.prices.size()),
+          routes_(corridors, objective.values.size()),
           effort_((std::max)(effort, least_effort)) {}
 
     [[nodiscard]] double effort() const { return effort_; }
 
     /// Searches for about `quota`, and improves `best` if it can. Returns the work done.
-    std::uint64_t run(Scored& best, std::uint64_t quota, Workspaces& workspaces, unsigned thread) {
-        const SearchTools tools{prices_, pair_repair_, workspaces.solver(thread), random_, workspaces};
+    std::uint64_t run(Scored& best, std::uint64_t quota, Workspaces& workspaces) {
+        const SearchTools tools{prices_, pair_repair_, workspaces.solver(), random_, workspaces};
         std::uint64_t total = 0;
         while (total < quota && !workspaces.interrupted()) {
             const bool on_routes = uses_routes_ && (!routes_.swept() || route_credit_ > 0);
@@ -97,7 +97,7 @@ private:
         moves_ = cycle_ = 0;
         if (uses_routes_ && fresh) return;  // Its routes are all that was wanted of it.
         plan_.prune_all(tools);
-        if (harvest && state.price() > worst_harvest * best.price) uses_routes_ = false;
+        if (harvest && state.value() > worst_harvest * best.value) uses_routes_ = false;
         effort_ = (std::min)(effort_ * 1.3, 1e6);
         set_schedule(effort_, 0.3);
         if (effort_ > 2 && prices_.guided() && !uses_routes_) dissent_credit_ += dissent_share * effort_;
@@ -107,7 +107,7 @@ private:
     void start_dissent(const Scored& best, const SearchTools& tools) {
         PlanState& state = plan_.state();
         state.keep();
-        if (state.price() > 1.005 * best.price || state.load() > objective_->capacity) {
+        if (state.value() > 1.005 * best.value || state.budget_use() > objective_->budget) {
             for (ProjectId project = 0; project < best.plan.size(); ++project)
                 state.set(project, best.plan[project] != 0);
             if (!plan_.repair_all(tools)) return;

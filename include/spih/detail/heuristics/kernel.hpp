@@ -16,7 +16,7 @@ namespace spih::detail {
 class KernelMaker {
 public:
     KernelMaker(std::span<const Corridor> corridors, const CorridorIndex& index, const Objective& objective)
-        : corridors_(corridors), sample_(corridors, index, objective), kept_(objective.prices.size()) {}
+        : corridors_(corridors), sample_(corridors, index, objective), kept_(objective.values.size()) {}
 
     /// Adds the routes of a plan that is grown from a random rounding of the fractional plan, or from a random part of
     /// `best`. Improves `best` if it can.

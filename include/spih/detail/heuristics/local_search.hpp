@@ -20,12 +20,12 @@ class LocalSearch {
 public:
     /// A kernel saves too little unless the corridors have more than `large_corridor` arcs, on average.
     LocalSearch(std::span<const Corridor> corridors, const CorridorIndex& index, const Objective& objective,
-                const Guide& guide, std::uint64_t seed, std::size_t large_corridor = 1500)
+                const Guide& guide, std::uint64_t seed, std::size_t large_corridor)
         : objective_(&objective),
           guide_(&guide),
           random_(seed),
           prices_(objective, index, guide),
-          pair_repair_(corridors, objective.prices.size()) {
+          pair_repair_(corridors, objective.values.size()) {
         std::size_t arcs = 0;
         for (const Corridor& corridor : corridors) arcs += corridor.arcs.size();
         if (arcs > large_corridor * corridors.size()) {
@@ -36,16 +36,16 @@ public:
     }
 
     /// Searches for about `quota`, and improves `best` if it can. Returns the work done.
-    std::uint64_t run(Scored& best, std::uint64_t quota, Workspaces& workspaces, unsigned thread) {
-        if (!maker_) return annealer_->run(best, quota, workspaces, thread);
-        const SearchTools tools{prices_, pair_repair_, workspaces.solver(thread), random_, workspaces};
+    std::uint64_t run(Scored& best, std::uint64_t quota, Workspaces& workspaces) {
+        if (!maker_) return annealer_->run(best, quota, workspaces);
+        const SearchTools tools{prices_, pair_repair_, workspaces.solver(), random_, workspaces};
         std::uint64_t total = 0;
         while (total < quota && !workspaces.interrupted()) {
             if (!annealer_) {
                 total += prepare(best, tools);
                 continue;
             }
-            const std::uint64_t work = annealer_->run(best, (std::min)(quota - total, life_), workspaces, thread);
+            const std::uint64_t work = annealer_->run(best, (std::min)(quota - total, life_), workspaces);
             life_ -= (std::min)(work, life_);
             total += work;
             if (life_ == 0 || was_guided_ != prices_.guided()) retire();
@@ -62,7 +62,7 @@ private:
         const std::uint64_t work = 10 + maker_->take_work() + pair_repair_.take_work() + tools.solver.take_work();
         life_ += static_cast<std::uint64_t>(patience_ * static_cast<double>(work));
         if (!last || tools.workspaces.interrupted()) return work;
-        kernel_index_.emplace(kernel_, objective_->prices.size());
+        kernel_index_.emplace(kernel_, objective_->values.size());
         annealer_.emplace(kernel_, *kernel_index_, *objective_, *guide_, random_.next(), effort_);
         was_guided_ = prices_.guided();
         return work;

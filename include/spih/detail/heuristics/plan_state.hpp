@@ -26,7 +26,7 @@ public:
     PlanState(std::span<const Corridor> corridors, const Objective& objective)
         : corridors_(corridors),
           objective_(&objective),
-          plan_(objective.prices.size()),
+          plan_(objective.values.size()),
           place_(plan_.size()),
           users_(plan_.size()),
           paths_(corridors.size(), Path{.fast_detour = inf}),
@@ -36,8 +36,8 @@ public:
     [[nodiscard]] bool has(ProjectId project) const { return plan_[project] != 0; }
     [[nodiscard]] const std::vector<ProjectId>& bought() const { return bought_; }
     /// Running sums, which rounding may have moved a little.
-    [[nodiscard]] double price() const { return price_; }
-    [[nodiscard]] double load() const { return load_; }
+    [[nodiscard]] double value() const { return value_; }
+    [[nodiscard]] double budget_use() const { return budget_use_; }
     [[nodiscard]] const std::vector<User>& users(ProjectId project) const { return users_[project]; }
     [[nodiscard]] const Path& path(std::uint32_t pair) const { return paths_[pair]; }
     /// What the pair's path leaves of its slack. Negative if the path does not meet it.
@@ -77,11 +77,11 @@ public:
 
     /// Clears the running sums of their rounding errors.
     void resum() {
-        price_ = 0;
-        load_ = 0;
+        value_ = 0;
+        budget_use_ = 0;
         for (const ProjectId project : bought_) {
-            price_ += objective_->prices[project];
-            load_ += objective_->loads[project];
+            value_ += objective_->values[project];
+            budget_use_ += objective_->budget_uses[project];
         }
     }
 
@@ -92,8 +92,8 @@ private:
     void toggle(ProjectId project) {
         plan_[project] ^= 1;
         const double sign = has(project) ? 1 : -1;
-        price_ += sign * objective_->prices[project];
-        load_ += sign * objective_->loads[project];
+        value_ += sign * objective_->values[project];
+        budget_use_ += sign * objective_->budget_uses[project];
         for (const User& user : users_[project]) spare_[user.pair] += sign * user.saving;
         work_ += 1 + users_[project].size() / 8;
         if (has(project)) {
@@ -129,8 +129,8 @@ private:
     Plan plan_;
     std::vector<ProjectId> bought_;
     std::vector<std::uint32_t> place_;  ///< In `bought_`.
-    double price_ = 0;
-    double load_ = 0;
+    double value_ = 0;
+    double budget_use_ = 0;
     std::vector<std::vector<User>> users_;
     std::vector<Path> paths_;  ///< Only their upgrades and fast detours are kept.
     std::vector<double> spare_;

@@ -21,7 +21,7 @@ struct Guide {
 class Prices {
 public:
     Prices(const Objective& objective, const CorridorIndex& index, const Guide& guide)
-        : objective_(&objective), index_(&index), guide_(&guide), factors_(objective.prices.size(), 1) {}
+        : objective_(&objective), index_(&index), guide_(&guide), factors_(objective.values.size(), 1) {}
 
     [[nodiscard]] bool guided() const { return !guide_->use.empty(); }
     [[nodiscard]] double use(ProjectId project) const { return guided() ? (std::min)(guide_->use[project], 1.0) : 0; }
@@ -65,7 +65,7 @@ public:
 
 private:
     [[nodiscard]] double true_cost(ProjectId project) const {
-        return objective_->prices[project] + multiplier() * objective_->loads[project];
+        return objective_->values[project] + multiplier() * objective_->budget_uses[project];
     }
 
     const Objective* objective_;

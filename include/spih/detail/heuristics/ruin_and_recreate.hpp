@@ -78,12 +78,12 @@ public:
     /// Replaces `best` by the plan in hand, if that meets every pair and beats it.
     void record(Scored& best) {
         state_.resum();
-        if (!objective_->beats(state_.price(), state_.load(), best)) return;
+        if (!objective_->beats(state_.value(), state_.budget_use(), best)) return;
         for (std::uint32_t pair = 0; pair < corridors_.size(); ++pair) {
             if (state_.spare(pair) < 0) return;
         }
         Scored scored = objective_->score(state_.plan());
-        if (objective_->beats(scored.price, scored.load, best)) best = std::move(scored);
+        if (objective_->beats(scored.value, scored.budget_use, best)) best = std::move(scored);
     }
 
     /// The work done since the last call.
@@ -94,9 +94,9 @@ private:
 
     /// The search may pass the capacity, at a higher multiplier than it is paid for staying under.
     [[nodiscard]] double value(const Prices& prices) const {
-        const double price = state_.price() + prices.surcharge(state_.bought());
+        const double price = state_.value() + prices.surcharge(state_.bought());
         if (!objective_->limited()) return price;
-        const double over = state_.load() - objective_->capacity;
+        const double over = state_.budget_use() - objective_->budget;
         return price + prices.multiplier() * over * (over > 0 ? 2 : 0.7);
     }
 

@@ -1,6 +1,6 @@
-// What the engine minimises: the price of a plan that meets every corridor, with at most one limit on the side.
-// The main job's price is the cost. Within a budget, each corridor has a skip, a made-up project that meets it
-// alone; then cost and waived weight take turns as the price and the load.
+// What the solver minimises: the value of a plan that meets every pair, with at most one constraint on the side.
+// For the cheapest plan the value is the cost. Within a budget a pair may be skipped, and cost and skipped weight take
+// turns as the value and the budget use.
 #pragma once
 
 #include <algorithm>
@@ -12,86 +12,131 @@
 #include <vector>
 
 #include "spih/detail/model/model.hpp"
+#include "spih/detail/model/tolerances.hpp"
 
 namespace spih::detail {
 
-/// A plan, with its price and load.
+/// A plan, with its value and its use of the budget.
 struct Scored {
     Plan plan{};
-    double price = inf;
-    double load = 0;
+    double value = inf;
+    double budget_use = 0;
+};
+
+/// The greatest amount that every sum of some numbers is a multiple of. Money and counts usually come in whole units,
+/// tenths, hundredths or thousandths.
+struct Grain {
+    double size = 0;     ///< 0 if there is none.
+    bool exact = false;  ///< The sums are exact whole numbers.
+
+    explicit Grain(const std::vector<double>& numbers) {
+        for (const double per_unit : {1.0, 10.0, 100.0, 1000.0}) {
+            if (find(numbers, per_unit)) return;
+        }
+    }
+
+    /// No less than any sum that is at most `amount`.
+    [[nodiscard]] double round_down(double amount) const {
+        if (size == 0) return amount;
+        if (exact) return amount - std::fmod(amount, size);
+        constexpr double above = 1 + margin::product;
+        return (std::min)(amount, std::floor(amount / size * above) * size * above);
+    }
+
+private:
+    bool find(const std::vector<double>& numbers, double per_unit) {
+        std::uint64_t divisor = 0;
+        double sum = 0;
+        for (const double number : numbers) {
+            const double units = std::round(number * per_unit);
+            sum += units;
+            if (units / per_unit != number || sum >= most_exact) return false;
+            if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::uint64_t>(units));
+        }
+        size = static_cast<double>(divisor) / per_unit;
+        exact = per_unit == 1;
+        return true;
+    }
 };
 
 class Objective {
 public:
-    explicit Objective(std::vector<double> project_prices) : Objective(std::move(project_prices), {}, inf) {}
+    explicit Objective(std::vector<double> project_values) : Objective(std::move(project_values), {}, inf) {}
 
-    Objective(std::vector<double> project_prices, std::vector<double> project_loads, double most_load)
-        : prices(std::move(project_prices)), loads(std::move(project_loads)), capacity(most_load) {
-        loads.resize(prices.size());
-        for (double per_unit = 1; per_unit <= 1000 && grain_ == 0; per_unit *= 10) find_grain(per_unit);
+    /// The budget is cut to the most that a plan could use of it, since the relaxation would spend the rest.
+    Objective(std::vector<double> project_values, std::vector<double> project_uses, double most_use)
+        : values(std::move(project_values)), budget_uses(std::move(project_uses)), budget(most_use), grain_(values) {
+        const Grain use_grain(budget_uses);
+        budget_uses.resize(values.size());
+        if (limited()) budget = use_grain.round_down(budget);
+        loose_budget_ = use_grain.exact ? budget : budget * (1 + margin::sum);
     }
 
-    std::vector<double> prices;  ///< By project.
-    std::vector<double> loads;   ///< By project.
-    double capacity;
-    /// Where the price is what a plan loses of this total, a proof must also hold relative to what it keeps.
+    std::vector<double> values;       ///< By project.
+    std::vector<double> budget_uses;  ///< By project.
+    double budget;
+    /// Where the value is what a plan loses of this total, a proof must also hold relative to what it keeps.
     double total = inf;
 
-    [[nodiscard]] bool limited() const { return capacity != inf; }
-    /// The greatest sum of prices that cannot be told from this one.
-    [[nodiscard]] double as_much_as(double price) const { return exact_ ? price : price * (1 + 1e-13); }
-    /// For pruning, where loads are summed in another order.
-    [[nodiscard]] double loose_capacity() const { return capacity * (1 + 1e-13); }
+    [[nodiscard]] bool limited() const { return budget != inf; }
+    /// For pruning, where uses are summed in another order.
+    [[nodiscard]] double loose_budget() const { return loose_budget_; }
 
     [[nodiscard]] Scored score(Plan plan) const {
-        plan.resize(prices.size());
+        plan.resize(values.size());
         Scored scored{std::move(plan), 0, 0};
-        for (std::size_t project = 0; project < prices.size(); ++project) {
-            scored.price += scored.plan[project] * prices[project];
-            scored.load += scored.plan[project] * loads[project];
+        for (std::size_t project = 0; project < values.size(); ++project) {
+            scored.value += scored.plan[project] * values[project];
+            scored.budget_use += scored.plan[project] * budget_uses[project];
         }
         return scored;
     }
 
-    /// Whether a plan is within the capacity, and cheaper than `best`, or as cheap and lighter.
-    [[nodiscard]] bool beats(double price, double load, const Scored& best) const {
-        const double noise = exact_ ? 0 : 1e-13 * price;
-        return load <= capacity && (price + noise < best.price || (price <= best.price && load < best.load));
+    /// Whether a plan is within the budget, and has a lower value than `best`, or the same for less of the budget.
+    [[nodiscard]] bool beats(double value, double budget_use, const Scored& best) const {
+        const double noise = grain_.exact ? 0 : margin::sum * value;
+        return budget_use <= budget &&
+               (value + noise < best.value || (value <= best.value && budget_use < best.budget_use));
     }
 
-    /// A lower bound above this shows that no plan is better than one of the given price.
-    [[nodiscard]] double cutoff(double price) const {
-        if (price == 0) return -1;
-        if (exact_) return price - grain_;
-        const double margin = (std::max)(0.9e-9 * (std::min)(price, total - price), 1e-13 * price);
-        return (std::min)(price - margin, price * (1 + 1e-12) - grain_);
+    /// A lower bound above this shows that no plan is better than one of the given value.
+    [[nodiscard]] double cutoff(double value) const {
+        if (value == 0) return -1;
+        if (grain_.exact) return value - grain_.size;
+        const double near_enough =
+            (std::max)(margin::optimality * (std::min)(value, total - value), margin::sum * value);
+        return (std::min)(value - near_enough, value * (1 + margin::product) - grain_.size);
     }
 
-    /// Lifts a lower bound to the next price that a plan could have.
+    /// Lifts a lower bound to the next value that a plan could have.
     [[nodiscard]] double round_up(double bound) const {
-        if (grain_ == 0 || bound == inf) return bound;
-        const double lifted = std::ceil(bound / grain_ * (1 - 1e-12)) * grain_;
-        return exact_ ? (std::max)(lifted, std::ceil(bound)) : (std::max)(lifted * (1 - 1e-12), bound);
+        if (grain_.size == 0 || bound == inf) return bound;
+        const double lifted = std::ceil(bound / grain_.size * (1 - margin::product)) * grain_.size;
+        return grain_.exact ? (std::max)(lifted, std::ceil(bound)) : (std::max)(lifted * (1 - margin::product), bound);
     }
 
 private:
-    /// Money and counts usually come in whole units, tenths or hundredths.
-    void find_grain(double per_unit) {
-        std::uint64_t divisor = 0;
-        double sum = 0;
-        for (const double price : prices) {
-            const double units = std::round(price * per_unit);
-            sum += units;
-            if (units / per_unit != price || sum >= 0x1p53) return;
-            divisor = std::gcd(divisor, static_cast<std::uint64_t>(units));
-        }
-        grain_ = static_cast<double>(divisor) / per_unit;
-        exact_ = per_unit == 1;
-    }
+    Grain grain_;
+    double loose_budget_ = inf;
+};
 
-    double grain_ = 0;    ///< Every plan's price is a multiple of this.
-    bool exact_ = false;  ///< Sums of prices are whole numbers.
+/// Which objective a run has. It outlasts presolve, which gives each component a model of its own.
+struct Goal {
+    enum class Kind { cheapest, most_weight, cheapest_for_weight };
+
+    Kind kind = Kind::cheapest;
+    double limit = inf;  ///< On the cost, for the most weight, and else on the skipped weight.
+    double total_weight = inf;
+
+    [[nodiscard]] Objective objective_for(const Model& model) const {
+        if (kind == Kind::cheapest) return Objective(model.costs);
+        std::vector<double> weights(model.costs.size());
+        for (const Model::Pair& pair : model.pairs) weights[pair.skip] = pair.weight;
+        if (kind == Kind::cheapest_for_weight) return {model.costs, std::move(weights), limit};
+        Objective objective(std::move(weights), model.costs, limit);
+        objective.total = total_weight;
+        return objective;
+    }
 };
 
 }  // namespace spih::detail

@@ -51,7 +51,7 @@ private:
         std::optional<ProjectId> next;
         double least_slack = inf;
         for (PairId pair = 0; pair < model_->pairs.size(); ++pair) {
-            if (!run_->statuses[pair].violated) continue;
+            if (!run_->survey.pairs[pair].violated) continue;
             stopped_ = run_->limits.reached();
             if (stopped_) return std::nullopt;
             if (reach(pair, taken_)) continue;
@@ -116,15 +116,14 @@ private:
 
     /// The caller's start, which may be empty, with every upgrade on the best route of each pair that it misses.
     Plan repaired_start() {
-        const Plan start = plan_of(run_->options.start, taken_.size(), "start");
+        const Plan start = model_->start;
         Plan plan(start.size());
         for (const Model::Edge& road : model_->edges) {
             if (road.upgradable()) plan[road.project] = start[road.project];
         }
         for (PairId pair = 0; pair < model_->pairs.size(); ++pair) {
-            const PairStatus& status = run_->statuses[pair];
-            if (!status.violated || (!run_->limits.interrupted() && reach(pair, plan))) continue;
-            for (const EdgeId edge : status.best_route) {
+            if (!run_->survey.pairs[pair].violated || (!run_->limits.interrupted() && reach(pair, plan))) continue;
+            for (const EdgeId edge : run_->survey.best_route(pair)) {
                 if (model_->edges[edge].upgradable()) plan[model_->edges[edge].project] = 1;
             }
         }
@@ -142,7 +141,7 @@ private:
     }
 
     Run* run_;
-    const Model* model_;
+    const GivenModel<double>* model_;
     Dijkstra search_;
     Plan taken_;
     Plan allowed_;  ///< Taken or still open.

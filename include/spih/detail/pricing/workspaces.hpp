@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <vector>
 
 #include "spih/detail/pricing/pair_solver.hpp"
@@ -16,14 +17,16 @@ public:
 
     [[nodiscard]] ThreadPool& pool() const { return *pool_; }
     [[nodiscard]] bool interrupted() const { return limits_->interrupted(); }
-    /// What it returns never depends on which thread's it is.
-    [[nodiscard]] PairSolver& solver(unsigned thread) { return spaces_[thread].solver; }
+    /// The calling thread's. What it returns never depends on which thread's it is.
+    [[nodiscard]] PairSolver& solver() { return spaces_[ThreadPool::this_thread()].solver; }
 
 private:
+    static constexpr std::size_t two_cache_lines = 128;
+
     /// Padded, so that threads do not fight over a cache line.
     struct Workspace {
         PairSolver solver;
-        std::array<char, 128> padding{};
+        std::array<char, two_cache_lines> padding{};
     };
 
     ThreadPool* pool_;

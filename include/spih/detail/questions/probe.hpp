@@ -52,8 +52,8 @@ public:
     void for_each_met_pair(bool unbounded, Visit visit) {
         const auto length_of = [&](const Dijkstra::Arc& arc) { return model_->length(arc.edge, plan_); };
         for (const Model::Group& group : model_->groups) {
-            guide_.run(group.roots, {group.direction, unbounded ? inf : reach_of(*model_, group)}, length_of,
-                       no_potential, no_goal);
+            guide_.run(group.roots, {group.direction, unbounded ? inf : model_->reach(group)}, length_of, no_potential,
+                       no_goal);
             spend(work_of(guide_));
             for (const PairId pair : group.pairs) {
                 Found found = find(pair, [](ProjectId) { return true; });

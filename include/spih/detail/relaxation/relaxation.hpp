@@ -114,17 +114,15 @@ public:
 
     /// Returns the bound that the shares prove, and adds each pair's cheapest path to its pool. They are first moved
     /// towards their mean, by the fraction `smoothing`, unless the gap is so small that the mean would lag.
-    double prove(double gap, double smoothing, Workspaces& workspaces, unsigned thread) {
+    double prove(double gap, double smoothing, Workspaces& workspaces) {
         means_.start_round(gap > 1e-4 * estimate_ ? smoothing : 0);
         if (steps_ < finest_grid && gap * steps_ < 100 * estimate_) refine_grid();
         const double negligible = 0.05 * gap / static_cast<double>(pools_.size());
-        const bool parallel = pricing_work_ > 50'000;
-        const auto task = [&](std::size_t index, unsigned on) {
+        const bool slow = pricing_work_ > 50'000;
+        workspaces.pool().for_each(pools_.size(), slow ? pricing_work_ : 0, [&](std::size_t index) {
             pools_[index].bound = 0;
-            if (!parallel || !workspaces.interrupted()) price(index, negligible, workspaces.solver(on));
-        };
-        if (parallel) workspaces.pool().for_each(pools_.size(), task, thread);
-        for (std::size_t index = 0; !parallel && index < pools_.size(); ++index) task(index, thread);
+            if (!slow || !workspaces.interrupted()) price(index, negligible, workspaces.solver());
+        });
         double shared = 0;
         pricing_work_ = 0;
         for (ColumnPool& pool : pools_) {
@@ -176,12 +174,12 @@ private:
 
     void set_costs() {
         bought_price_ = 0;
-        room_ = objective_->limited() ? objective_->loose_capacity() : 0;
+        room_ = objective_->limited() ? objective_->loose_budget() : 0;
         for (ProjectId project = 0; project < choices_.size(); ++project) {
-            double cost = objective_->prices[project] + multiplier() * objective_->loads[project];
+            double cost = objective_->values[project] + multiplier() * objective_->budget_uses[project];
             if (choices_[project] == Choice::bought) {
-                bought_price_ += objective_->prices[project];
-                room_ -= objective_->loads[project];
+                bought_price_ += objective_->values[project];
+                room_ -= objective_->budget_uses[project];
                 cost = 0;
             }
             shares_.costs()[project] = choices_[project] == Choice::forbidden ? inf : cost;
@@ -208,7 +206,7 @@ private:
                 for (const VariableId id : column.variables) {
                     const ProjectId project = layout_->variables[id].project;
                     if (choices_[project] == Choice::open)
-                        load += column.flow * shares_.fraction(id) * objective_->loads[project];
+                        load += column.flow * shares_.fraction(id) * objective_->budget_uses[project];
                 }
                 work_ += column.variables.size() / 4;
             }
@@ -259,8 +257,8 @@ private:
         double load = 0;
         for (ProjectId project = 0; project < choices_.size(); ++project) {
             if (choices_[project] != Choice::open) continue;
-            estimate_ += plan_.use()[project] * objective_->prices[project];
-            load += plan_.use()[project] * objective_->loads[project];
+            estimate_ += plan_.use()[project] * objective_->values[project];
+            load += plan_.use()[project] * objective_->budget_uses[project];
         }
         estimate_ += multiplier() * (load - room_);
     }

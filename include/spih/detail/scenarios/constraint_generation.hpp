@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/model/builder.hpp"
 #include "spih/detail/scenarios/scenario_set.hpp"
 #include "spih/options.hpp"
 #include "spih/solution.hpp"

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "spih/detail/model/model.hpp"
+#include "spih/detail/model/builder.hpp"
 #include "spih/detail/model/router.hpp"
 #include "spih/options.hpp"
 #include "spih/problem.hpp"
@@ -66,7 +66,7 @@ public:
         Router router(model);
         std::vector<PairId> pairs;
         for (const Model::Group& group : model.groups) {
-            router.run(group, plan, reach_of(model, group));
+            router.run(group, plan, model.reach(group));
             for (const PairId pair : group.pairs) {
                 if (!router.meets(pair)) pairs.push_back(pair);
             }

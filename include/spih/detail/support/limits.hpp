@@ -27,7 +27,7 @@ public:
     /// Keeps back time for what must still be done after the stop: finding the routes, and freeing memory.
     void reserve_for_routes(double seconds) { for_routes_ = seconds; }
     void reserve_for_freeing(std::size_t bytes) {
-        for_freeing_ = (std::max)(for_freeing_, 1.5e-9 * static_cast<double>(bytes));
+        for_freeing_ = (std::max)(for_freeing_, seconds_to_free_a_byte * static_cast<double>(bytes));
     }
 
     [[nodiscard]] bool interrupted() const {
@@ -47,6 +47,7 @@ public:
 
 private:
     using Clock = std::chrono::steady_clock;
+    static constexpr double seconds_to_free_a_byte = 1.5e-9;  ///< Measured on the small blocks of a node queue.
     static constexpr std::uint64_t unlimited = (std::numeric_limits<std::uint64_t>::max)();
 
     static bool takes_default(const Options& options) {

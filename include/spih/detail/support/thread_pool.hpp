@@ -8,18 +8,16 @@
 #include <exception>
 #include <functional>
 #include <mutex>
+#include <system_error>
 #include <thread>
+#include <utility>
 #include <vector>
 
 namespace spih::detail {
 
-/// Something to be done beside a parallel loop, if not empty.
-using Errand = std::function<void()>;
-
 class ThreadPool {
 public:
-    /// Called with an index of the loop and the number of the thread that runs it.
-    using Task = std::function<void(std::size_t index, unsigned thread)>;
+    using Task = std::function<void(std::size_t index)>;
 
     /// The caller counts as thread 0. The others start at the first loop that can use them.
     explicit ThreadPool(unsigned threads)
@@ -41,22 +39,23 @@ public:
 
     [[nodiscard]] unsigned size() const { return size_; }
 
-    /// Runs `task` for each index below `count`, from the thread numbered `thread`. If tasks throw, the first
-    /// exception is thrown here, once none is running.
-    void for_each(std::size_t count, const Task& task, unsigned thread = 0) {
-        if (size_ == 1 || count <= 1) {
-            for (std::size_t index = 0; index < count; ++index) task(index, thread);
+    /// The number of the calling thread, below `size()`.
+    [[nodiscard]] static unsigned this_thread() { return thread_number(); }
+
+    /// Runs `task` for each index below `count`: on all threads, if `work`, a guess at the whole loop's, is worth
+    /// waking them for. If tasks throw, the first exception is thrown here, once none is running.
+    void for_each(std::size_t count, std::uint64_t work, const Task& task) {
+        if (size_ == 1 || count <= 1 || work < least_parallel_work) {
+            for (std::size_t index = 0; index < count; ++index) task(index);
             return;
         }
         std::unique_lock lock(mutex_);
-        while (threads_.size() + 1 < size_) {
-            threads_.emplace_back([this, number = static_cast<unsigned>(threads_.size() + 1)] { serve(number); });
-        }
+        if (!std::exchange(started_, true)) start_threads();
         Loop loop{.task = &task, .count = count, .age = ++loops_opened_};
         open_.push_back(&loop);
         changed_.notify_all();
         while (loop.next < loop.count || loop.running > 0) {
-            if (!run_one(lock, loop.age, thread)) changed_.wait(lock);
+            if (!run_one(lock, loop.age)) changed_.wait(lock);
         }
         std::erase(open_, &loop);
         if (loop.error) std::rethrow_exception(loop.error);
@@ -64,6 +63,8 @@ public:
 
 private:
     static constexpr unsigned most_threads = 256;
+    /// About 100 microseconds, a few times what it takes to wake a thread.
+    static constexpr std::uint64_t least_parallel_work = 10'000;
 
     struct Loop {
         const Task* task = nullptr;
@@ -74,15 +75,31 @@ private:
         std::exception_ptr error{};
     };
 
-    void serve(unsigned thread) {
+    static unsigned& thread_number() {
+        thread_local unsigned number = 0;
+        return number;
+    }
+
+    /// If the system refuses a thread, the loops go on with those that there are, and give the same results.
+    void start_threads() {
+        try {
+            for (unsigned number = 1; number < size_; ++number)
+                threads_.emplace_back([this, number] { serve(number); });
+        } catch (const std::system_error&) {
+            return;
+        }
+    }
+
+    void serve(unsigned number) {
+        thread_number() = number;
         std::unique_lock lock(mutex_);
         while (!closing_) {
-            if (!run_one(lock, 0, thread)) changed_.wait(lock);
+            if (!run_one(lock, 0)) changed_.wait(lock);
         }
     }
 
     /// Runs one task of a loop opened no earlier than `age`, so that an inner loop never waits behind an outer task.
-    bool run_one(std::unique_lock<std::mutex>& lock, std::uint64_t age, unsigned thread) {
+    bool run_one(std::unique_lock<std::mutex>& lock, std::uint64_t age) {
         const auto found = std::find_if(open_.begin(), open_.end(),
                                         [&](const Loop* loop) { return loop->age >= age && loop->next < loop->count; });
         if (found == open_.end()) return false;
@@ -92,7 +109,7 @@ private:
         lock.unlock();
         std::exception_ptr error;
         try {
-            (*loop.task)(index, thread);
+            (*loop.task)(index);
         } catch (...) {
             error = std::current_exception();
         }
@@ -108,6 +125,7 @@ private:
     std::condition_variable changed_;
     std::vector<Loop*> open_;
     std::uint64_t loops_opened_ = 0;
+    bool started_ = false;
     bool closing_ = false;
     std::vector<std::thread> threads_;
 };

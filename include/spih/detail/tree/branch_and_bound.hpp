@@ -12,27 +12,47 @@
 #include <vector>
 
 #include "spih/detail/heuristics/local_search.hpp"
+#include "spih/detail/model/parameters.hpp"
 #include "spih/detail/tree/brancher.hpp"
 
 namespace spih::detail {
 
+struct TreeSetup {
+    double multiplier = 0;  ///< A guess at the value of a unit of the budget.
+    std::uint64_t seed = 0;
+    std::size_t large_corridor = CorridorParameters().large_corridor;
+    const Scored* known = nullptr;  ///< An optimal plan, which no node may cut off.
+};
+
+/// How the work is split between local search and the bound.
+struct SearchShare {
+    double least = 0.1;
+    double most = 0.4;
+    double fresh = 0.6;       ///< Times the square of the part of its work that came before its last gain.
+    double guided = 0.33;     ///< While the root's fractional plan, which guides it, is still improving.
+    double per_gap = 4;       ///< No more than this times the relative gap, since that is all there is left to find.
+    double real_gain = 0.02;  ///< A plan counts as a gain if it closes this fraction of the gap.
+    double favoured = 0.5;    ///< While the bound is being raised elsewhere.
+};
+
 class BranchAndBound {
 public:
-    /// `first` meets every corridor, within the objective's capacity. `multiplier` is a guess at the price of a unit of
-    /// load.
+    /// `first` meets every corridor, within the objective's budget.
     BranchAndBound(const Model& model, std::span<const Corridor> corridors, const Objective& objective, Scored first,
-                   double multiplier, std::uint64_t seed, Workspaces& workspaces)
+                   const TreeSetup& setup, Workspaces& workspaces)
         : corridors_(corridors),
           objective_(&objective),
           workspaces_(&workspaces),
-          layout_(model, corridors, objective.prices.size()),
-          index_(corridors, objective.prices.size()),
+          setup_(setup),
+          layout_(model, corridors, objective.values.size()),
+          index_(corridors, objective.values.size()),
           best_(std::move(first)),
-          guide_{{}, multiplier} {
-        Random seeds(seed);
-        for (unsigned i = 0; i < workspaces.pool().size(); ++i)
+          guide_{{}, setup.multiplier} {
+        Random seeds(setup.seed);
+        for (unsigned i = 0; i < workspaces.pool().size(); ++i) {
             workers_.push_back(std::make_unique<Worker>(objective, seeds.next()));
-        open_root({.multiplier = multiplier});
+        }
+        open_root({.multiplier = setup.multiplier});
     }
 
     /// Starts again from `state`, after the objective's prices have changed. It keeps its plan and its pseudocosts.
@@ -52,16 +72,16 @@ public:
     [[nodiscard]] const Scored& best() const { return best_; }
 
     void offer(const Scored& plan) {
-        if (!objective_->beats(plan.price, plan.load, best_)) return;
+        if (!objective_->beats(plan.value, plan.budget_use, best_)) return;
         best_ = plan;
-        if (price_at_gain_ - plan.price <= 0.02 * (plan.price - open_bound())) return;
-        price_at_gain_ = plan.price;
+        if (value_at_gain_ - plan.value <= share_.real_gain * (plan.value - open_bound())) return;
+        value_at_gain_ = plan.value;
         searched_at_gain_ = searched_;
     }
 
-    [[nodiscard]] bool finished() const { return open_bound() > objective_->cutoff(best_.price); }
+    [[nodiscard]] bool finished() const { return open_bound() > objective_->cutoff(best_.value); }
     [[nodiscard]] double bound() const {
-        return finished() ? best_.price : (std::min)(objective_->round_up(open_bound()), best_.price);
+        return finished() ? best_.value : (std::min)(objective_->round_up(open_bound()), best_.value);
     }
 
     [[nodiscard]] std::size_t open_bytes() const { return open_.bytes(); }
@@ -75,48 +95,23 @@ public:
     /// While the bound is being raised elsewhere, the search keeps half of the work.
     void favour_search(bool favour) { favours_search_ = favour; }
 
-    /// The same plan, less the free projects that no pair needs.
-    [[nodiscard]] Scored without_spares(const Scored& plan) const {
-        const auto free = [&](ProjectId project) {
-            return plan.plan[project] != 0 && objective_->prices[project] == 0;
-        };
-        std::vector<ProjectId> spares;
-        for (ProjectId project = 0; project < plan.plan.size(); ++project) {
-            if (free(project)) spares.push_back(project);
-        }
-        if (spares.empty()) return plan;
-        PlanState state(corridors_, *objective_);
-        Pruner pruner(corridors_, index_);
-        for (ProjectId project = 0; project < plan.plan.size(); ++project) state.set(project, plan.plan[project] != 0);
-        for (std::uint32_t pair = 0; pair < corridors_.size(); ++pair) {
-            if (!pruner.reroute(state, pair, workspaces_->solver(0))) return plan;
-        }
-        for (const ProjectId project : spares) {
-            if (!workspaces_->interrupted()) pruner.try_drop(state, project, workspaces_->solver(0));
-        }
-        return objective_->score(state.plan());
-    }
+    [[nodiscard]] std::uint64_t work_since_root() const { return work_since_root_; }
 
-    /// One epoch, of about `most_work` at most, with `errand` run beside it. Returns the work done.
-    std::uint64_t advance(std::uint64_t most_work, const Errand& errand = {}) {
-        quota_ = (std::min)(quota_ + quota_ / 4, std::clamp(spent_ / 100, long_epoch, 5 * long_epoch));
-        last_branched_ = (std::min)(last_branched_, most_work / 2);
-        plan_epoch(static_cast<double>((std::min)(quota_, most_work / workers_.size() + 1)));
-        const std::size_t tasks = workers_.size() + (errand ? 1 : 0);
-        const auto task = [&](std::size_t index, unsigned thread) {
-            index < workers_.size() ? work(*workers_[index], thread) : errand();
-        };
-        if (quota_ + layout_.variables.size() > shortest_parallel_epoch) {
-            workspaces_->pool().for_each(tasks, task);
-        } else {
-            for (std::size_t index = 0; index < tasks; ++index) task(index, 0);
-        }
+    /// One epoch, of about `quota` in all. Open nodes may take `most_bytes`. Returns the work done.
+    std::uint64_t advance(std::uint64_t quota, double most_bytes) {
+        last_branched_ = (std::min)(last_branched_, most_overshoot * quota);
+        for (const auto& worker : workers_) worker->open.ration(open_.size(), most_bytes);
+        plan_epoch(static_cast<double>(quota / workers_.size() + 1));
+        workspaces_->pool().for_each(workers_.size(), quota + 2 * layout_.variables.size(),
+                                     [&](std::size_t index) { work(*workers_[index]); });
         return merge();
     }
 
 private:
-    static constexpr std::uint64_t long_epoch = 1'000'000;
-    static constexpr std::uint64_t shortest_parallel_epoch = 5'000;
+    static constexpr SearchShare share_{};
+    /// A round of the bound can be far longer than an epoch's quota. The search matches it, up to this many quotas.
+    static constexpr std::uint64_t most_overshoot = 20;
+    static constexpr std::size_t nodes_dealt = 8;  ///< To each worker: enough that it seldom runs dry in an epoch.
 
     struct Worker {
         Worker(const Objective& objective, std::uint64_t search_seed) : pseudocosts(objective), seed(search_seed) {}
@@ -148,25 +143,22 @@ private:
         return least;
     }
 
-    /// The search gets two fifths of the work while it is finding better plans, and less the longer it has not, or the
-    /// less there is left to find. It keeps more while its guide is still improving.
     [[nodiscard]] double search_share() const {
-        if (favours_search_) return 0.5;
+        if (favours_search_) return share_.favoured;
         const double fresh = static_cast<double>(searched_at_gain_ + 1) / static_cast<double>(searched_ + 1);
-        const double hope = (std::max)(0.6 * fresh * fresh, guide_improves_ ? 0.33 : 0);
-        const double gap = 1 - open_bound() / best_.price;
-        return std::clamp((std::min)(hope, 4 * gap), 0.1, 0.4);
+        const double hope = (std::max)(share_.fresh * fresh * fresh, guide_improves_ ? share_.guided : 0);
+        const double gap = 1 - open_bound() / best_.value;
+        return std::clamp((std::min)(hope, share_.per_gap * gap), share_.least, share_.most);
     }
 
     /// Deals out the best open subproblems. Workers who get none do the searching, and then help with the others'
     /// bounds.
     void plan_epoch(double quota) {
         const auto count = static_cast<double>(workers_.size());
-        for (const auto& worker : workers_) worker->open.ration(open_.size());
         for (const auto& worker : workers_) {
             if (!worker->can_branch() && !open_.empty()) worker->open.push(open_.pop());
         }
-        for (std::size_t dealt = 0; dealt < 8 * workers_.size() && !open_.empty(); ++dealt) {
+        for (std::size_t dealt = 0; dealt < nodes_dealt * workers_.size() && !open_.empty(); ++dealt) {
             workers_[dealt % workers_.size()]->open.push(open_.pop());
         }
         const auto busy = static_cast<double>(
@@ -181,19 +173,20 @@ private:
         }
     }
 
-    void work(Worker& worker, unsigned thread) {
-        if (worker.best.price != best_.price || worker.best.load != best_.load) worker.best = best_;
+    void work(Worker& worker) {
+        if (worker.best.value != best_.value || worker.best.budget_use != best_.budget_use) worker.best = best_;
         if (worker.search_credit > 0) {
-            if (!worker.local_search) worker.local_search.emplace(corridors_, index_, *objective_, guide_, worker.seed);
+            if (!worker.local_search)
+                worker.local_search.emplace(corridors_, index_, *objective_, guide_, worker.seed,
+                                            setup_.large_corridor);
             const auto quota = static_cast<std::uint64_t>(worker.search_credit) + 1;
-            worker.searched = worker.local_search->run(worker.best, quota, *workspaces_, thread);
+            worker.searched = worker.local_search->run(worker.best, quota, *workspaces_);
             worker.search_credit -= static_cast<double>(worker.searched);
         }
         if (worker.branch_credit > 0) {
-            if (!worker.brancher) worker.brancher.emplace(corridors_, layout_, *objective_);
+            if (!worker.brancher) worker.brancher.emplace(corridors_, layout_, *objective_, setup_.known);
             const auto quota = static_cast<std::uint64_t>(std::exchange(worker.branch_credit, 0)) + 1;
-            worker.branched =
-                worker.brancher->run(worker.open, worker.best, worker.pseudocosts, quota, *workspaces_, thread);
+            worker.branched = worker.brancher->run(worker.open, worker.best, worker.pseudocosts, quota, *workspaces_);
         }
     }
 
@@ -215,13 +208,14 @@ private:
         if (first && first->at_root()) guide_.multiplier = first->relaxation().multiplier();
         guide_improves_ = first && first->at_root() && first->informative();
         if (first && first->informative()) guide_.use = first->relaxation().plan().use();
-        spent_ += work;
-        return work + 100;
+        if (root() != nullptr) work_since_root_ += work;
+        return work + objective_->values.size() / 8;
     }
 
     std::span<const Corridor> corridors_;
     const Objective* objective_;
     Workspaces* workspaces_;
+    TreeSetup setup_;
     ShareLayout layout_;
     CorridorIndex index_;
     Scored best_;
@@ -230,12 +224,11 @@ private:
     bool favours_search_ = false;
     NodeQueue open_;
     std::vector<std::unique_ptr<Worker>> workers_;
-    std::uint64_t quota_ = 1000;
-    std::uint64_t spent_ = 0;
+    std::uint64_t work_since_root_ = 0;
     std::uint64_t last_branched_ = 0;  ///< The most that one worker spent on bounds in the last epoch.
     std::uint64_t searched_ = 0;
-    std::uint64_t searched_at_gain_ = 0;  ///< When the best plan last closed a fiftieth of the gap,
-    double price_at_gain_ = inf;          ///< and its price then.
+    std::uint64_t searched_at_gain_ = 0;  ///< When the best plan last made a real gain,
+    double value_at_gain_ = inf;          ///< and its value then.
 };
 
 }  // namespace spih::detail

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/model/self_check.hpp"
 #include "spih/detail/relaxation/relaxation.hpp"
 #include "spih/detail/relaxation/step_schedule.hpp"
 #include "spih/detail/tree/node_queue.hpp"
@@ -28,23 +29,28 @@ struct Root {
 
 class Brancher {
 public:
-    Brancher(std::span<const Corridor> corridors, const ShareLayout& layout, const Objective& objective)
-        : corridors_(corridors), layout_(&layout), objective_(&objective), relaxation_(corridors, layout, objective) {}
+    Brancher(std::span<const Corridor> corridors, const ShareLayout& layout, const Objective& objective,
+             const Scored* known)
+        : corridors_(corridors),
+          layout_(&layout),
+          objective_(&objective),
+          known_(known),
+          relaxation_(corridors, layout, objective) {}
 
     /// Works on `open`, best bound first, for about `quota`, and improves `best` if it can. The subproblem in hand is
     /// kept for the next call. Returns the work done.
     std::uint64_t run(NodeQueue& open, Scored& best, Pseudocosts& pseudocosts, std::uint64_t quota,
-                      Workspaces& workspaces, unsigned thread) {
+                      Workspaces& workspaces) {
         work_ = 0;
         while (work_ < quota && (current_ || !open.empty()) && !workspaces.interrupted()) {
-            if (!current_) take_up(open.pop(), best, workspaces.solver(thread));
-            if (current_) raise_bound(best, workspaces, thread);
-            if (current_ && (closes(best) || schedule_.stalled(relaxation_, objective_->cutoff(best.price)))) {
+            if (!current_) take_up(open.pop(), best, workspaces.solver());
+            if (current_) raise_bound(best, workspaces);
+            if (current_ && (closes(best) || schedule_.stalled(relaxation_, objective_->cutoff(best.value)))) {
                 if (!current_->decisions.empty()) pseudocosts.record(current_->decisions.back(), gain(best));
-                if (!closes(best)) split(open, best, pseudocosts, workspaces.solver(thread));
+                closes(best) ? check_closing(best) : split(open, best, pseudocosts, workspaces.solver());
                 current_.reset();
             }
-            work_ += relaxation_.take_work() + workspaces.solver(thread).take_work();
+            work_ += relaxation_.take_work() + workspaces.solver().take_work();
         }
         return work_;
     }
@@ -59,11 +65,22 @@ public:
     [[nodiscard]] bool informative() const { return informative_; }
 
 private:
-    [[nodiscard]] bool closes(const Scored& best) const { return current_->bound > objective_->cutoff(best.price); }
+    [[nodiscard]] bool closes(const Scored& best) const { return current_->bound > objective_->cutoff(best.value); }
+
+    /// Throws if the node in hand holds the known optimum, and that is better than `best`.
+    void check_closing(const Scored& best) const {
+        if (known_ == nullptr || known_->value > objective_->cutoff(best.value)) return;
+        const auto agrees = [&](const Decision& decision) {
+            return (known_->plan[decision.project] != 0) == decision.buy;
+        };
+        if (std::all_of(current_->decisions.begin(), current_->decisions.end(), agrees)) {
+            fail_self_check("branch and bound has closed the node of the known optimum");
+        }
+    }
 
     [[nodiscard]] double gain(const Scored& best) const {
-        const double reached = closes(best) ? best.price : relaxation_.value();
-        return (std::max)(0.0, (std::min)(reached, best.price) - current_->parent_value);
+        const double reached = closes(best) ? best.value : relaxation_.value();
+        return (std::max)(0.0, (std::min)(reached, best.value) - current_->parent_value);
     }
 
     void take_up(Subproblem subproblem, const Scored& best, PairSolver& solver) {
@@ -75,27 +92,28 @@ private:
             possible = relaxation_.narrow(choices_, solver);
         }
         schedule_.start(current_->decisions.empty(), current_->bound);
+        if (!possible) check_closing(best);
         if (!possible) current_.reset();
     }
 
     /// Applies the decisions, buys what is free, and forbids what no better plan could afford. Returns false if the
     /// decisions are too much already.
     bool make_choices(const Scored& best) {
-        choices_.assign(objective_->prices.size(), Choice::open);
+        choices_.assign(objective_->values.size(), Choice::open);
         double price = 0;
         double load = 0;
         for (const Decision& decision : current_->decisions) {
             choices_[decision.project] = decision.buy ? Choice::bought : Choice::forbidden;
-            price += decision.buy ? objective_->prices[decision.project] : 0;
-            load += decision.buy ? objective_->loads[decision.project] : 0;
+            price += decision.buy ? objective_->values[decision.project] : 0;
+            load += decision.buy ? objective_->budget_uses[decision.project] : 0;
         }
-        const double cutoff = objective_->cutoff(best.price);
-        const double capacity = objective_->loose_capacity();
+        const double cutoff = objective_->cutoff(best.value);
+        const double capacity = objective_->loose_budget();
         for (ProjectId project = 0; project < choices_.size(); ++project) {
             const bool useless = layout_->least_project_weight[project] == 0 ||
-                                 price + objective_->prices[project] > cutoff ||
-                                 load + objective_->loads[project] > capacity;
-            const bool free = objective_->prices[project] == 0 && objective_->loads[project] == 0;
+                                 price + objective_->values[project] > cutoff ||
+                                 load + objective_->budget_uses[project] > capacity;
+            const bool free = objective_->values[project] == 0 && objective_->budget_uses[project] == 0;
             if (choices_[project] != Choice::open) continue;
             if (useless || free) choices_[project] = useless ? Choice::forbidden : Choice::bought;
         }
@@ -105,19 +123,18 @@ private:
     }
 
     /// One round.
-    void raise_bound(Scored& best, Workspaces& workspaces, unsigned thread) {
+    void raise_bound(Scored& best, Workspaces& workspaces) {
         const bool root = current_->decisions.empty();
-        const auto gap = [&] { return (std::max)(relaxation_.estimate() - current_->bound, 1e-11 * best.price); };
+        const auto gap = [&] { return (std::max)(relaxation_.estimate() - current_->bound, 1e-11 * best.value); };
         if (!root || schedule_.rounds() > 0) relaxation_.adjust_shares(gap(), schedule_.step());
-        const double cutoff = objective_->cutoff(best.price);
+        const double cutoff = objective_->cutoff(best.value);
         const double from_closing = (std::max)(cutoff - current_->bound, relaxation_.estimate() - cutoff);
         const double missing = root ? gap() : (std::min)(gap(), from_closing);
-        const double bound = relaxation_.prove(missing, schedule_.smoothing(), workspaces, thread);
+        const double bound = relaxation_.prove(missing, schedule_.smoothing(), workspaces);
         current_->bound = (std::max)({current_->bound, bound, bought_price_});
-        schedule_.note(bound, best.price, relaxation_);
+        schedule_.note(bound, best.value, relaxation_);
         informative_ = gap() < 0.7 * relaxation_.estimate();
-        try_plan([&](ProjectId project) { return relaxation_.plan().use()[project] > 0.5; }, best,
-                 workspaces.solver(thread));
+        try_plan([&](ProjectId project) { return relaxation_.plan().use()[project] > 0.5; }, best, workspaces.solver());
     }
 
     /// Keeps the bought projects and the open ones that are `wanted`, if that beats `best` and meets every pair.
@@ -130,7 +147,7 @@ private:
         }
         Scored scored = objective_->score(std::move(plan));
         work_ += choices_.size() / 4;
-        if (!objective_->beats(scored.price, scored.load, best)) return;
+        if (!objective_->beats(scored.value, scored.budget_use, best)) return;
         for (std::size_t checked = 0; checked < corridors_.size(); ++checked) {
             if (!solver.shortest(corridors_[doubtful_], scored.plan)) return;
             doubtful_ = (doubtful_ + 1) % corridors_.size();
@@ -154,6 +171,7 @@ private:
     std::span<const Corridor> corridors_;
     const ShareLayout* layout_;
     const Objective* objective_;
+    const Scored* known_;
     Relaxation relaxation_;
     std::shared_ptr<const Start> held_;  ///< A start that the relaxation is as good as, with no need to restore it.
     std::optional<Subproblem> current_;

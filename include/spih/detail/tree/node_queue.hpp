@@ -39,7 +39,7 @@ public:
     [[nodiscard]] double bound() const { return empty() ? inf : heap_.front().bound; }
     /// About how much memory the starts take.
     [[nodiscard]] std::size_t bytes() const {
-        return empty() ? 0 : (std::min)(size() * heap_.back().start->bytes, most_bytes);
+        return empty() ? 0 : (std::min)(size() * heap_.back().start->bytes, most_freed);
     }
 
     void push(Subproblem subproblem) {
@@ -61,22 +61,22 @@ public:
     }
 
     /// Starts are big. Once `open` subproblems would fill the memory set aside for them, new ones share an old start.
-    void ration(std::size_t open) { open_ = open; }
+    void ration(std::size_t open, double most_bytes) { room_ = most_bytes / static_cast<double>(open + 1); }
 
     template <std::invocable Take>
     [[nodiscard]] std::shared_ptr<const Start> keep(Take take_state, const std::shared_ptr<const Start>& old) const {
-        return open_ * old->bytes < most_bytes ? std::make_shared<const Start>(Start{take_state()}) : old;
+        return static_cast<double>(old->bytes) < room_ ? std::make_shared<const Start>(Start{take_state()}) : old;
     }
 
 private:
-    static constexpr std::size_t most_bytes = std::size_t{1} << 29;
+    static constexpr std::size_t most_freed = std::size_t{1} << 28;  ///< Beyond this, starts are shared.
 
     static bool later(const Subproblem& a, const Subproblem& b) {
         return a.bound > b.bound || (a.bound == b.bound && a.decisions.size() < b.decisions.size());
     }
 
     std::vector<Subproblem> heap_;
-    std::size_t open_ = 0;
+    double room_ = inf;  ///< For each start.
 };
 
 }  // namespace spih::detail

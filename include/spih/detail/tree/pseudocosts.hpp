@@ -15,7 +15,7 @@ namespace spih::detail {
 
 class Pseudocosts {
 public:
-    explicit Pseudocosts(const Objective& objective) : objective_(&objective), records_(objective.prices.size()) {}
+    explicit Pseudocosts(const Objective& objective) : objective_(&objective), records_(objective.values.size()) {}
 
     /// Notes by how much a decision raised the bound.
     void record(const Decision& decision, double gain) {
@@ -37,7 +37,8 @@ public:
         std::pair<double, double> best_score(-1, -1);
         for (ProjectId project = 0; project < choices.size(); ++project) {
             if (choices[project] != Choice::open || (use[project] == 0 && best != none)) continue;
-            const double cost = objective_->prices[project] + relaxation.multiplier() * objective_->loads[project];
+            const double cost =
+                objective_->values[project] + relaxation.multiplier() * objective_->budget_uses[project];
             const double down = (std::min)(use[project], 1.0);
             const double up = down > 1 - 1e-6 ? 0 : 1 - down;
             // To forbid a project hurts more, the more pairs it carries.
@@ -63,7 +64,7 @@ private:
         records_[decision.project][side].move += decision.move;
         if (objective_->limited()) return;
         overall_[side].gain += gain;
-        overall_[side].move += decision.move * objective_->prices[decision.project];
+        overall_[side].move += decision.move * objective_->values[decision.project];
     }
 
     /// The gain expected for a whole unit of movement.

@@ -1,0 +1,192 @@
+// The one loop of the default solver, for every objective. It keeps the best plan and the bound of each open
+// component, and shares the work among their tasks, most where the gap is widest.
+// Work goes in rounds. In each, the tasks that are due spend a quota of counted work side by side, and their findings
+// are then merged in order, so the result does not depend on how the threads were scheduled.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/driver/memory.hpp"
+#include "spih/detail/driver/tasks/opening.hpp"
+
+namespace spih::detail {
+
+/// The sizes of the components that presolve first left, in all.
+struct Kept {
+    std::size_t edges = 0;
+    std::size_t pairs = 0;
+    std::size_t components = 0;
+    std::size_t projects_fixed = 0;
+};
+
+class Driver {
+public:
+    /// `whole` has its best plan, and a map from each project to itself.
+    Driver(std::unique_ptr<Component> whole, Limits& limits)
+        : context_(whole->context),
+          limits_(&limits),
+          memory_(whole->model, *context_),
+          settled_(whole->model.costs.size()) {
+        open(std::move(whole));
+        close_proven();
+    }
+
+    [[nodiscard]] bool proven() const { return open_.empty(); }
+    /// Whether a proof would need more memory than there is.
+    [[nodiscard]] bool out_of_memory() const {
+        const auto stuck = [](const auto& component) { return component->hints.out_of_memory; };
+        return !memory_.suffices() || std::all_of(open_.begin(), open_.end(), stuck);
+    }
+
+    [[nodiscard]] double value() const { return total(&Scored::value, settled_value_); }
+    [[nodiscard]] double budget_use() const { return total(&Scored::budget_use, settled_use_); }
+    [[nodiscard]] double bound() const { return proven() ? value() : (std::min)(bound_, value()); }
+    [[nodiscard]] const Kept& kept() const { return kept_; }
+
+    /// Frees all but the plan, and needs no memory to do so.
+    Plan finish() && {
+        for (const auto& component : open_) component->map.lift(component->best.plan, settled_);
+        open_.clear();
+        return std::move(settled_);
+    }
+
+    /// If it throws, the plan and the bound still stand.
+    void advance() {
+        memory_.allot(open_);
+        std::vector<Turn> turns = choose_turns();
+        std::uint64_t size = 0;
+        for (const Turn& turn : turns) size += turn.quota;
+        context_->pool.for_each(turns.size(), size, [&](std::size_t index) {
+            Turn& turn = turns[index];
+            if (!limits_->interrupted()) turn.found = turn.task->step(turn.quota);
+        });
+        for (Turn& turn : turns) merge(turn);
+        for (Turn& turn : turns) {
+            if (turn.found.split && !turn.component->proven()) replace(*turn.component, *turn.found.split);
+        }
+        close_proven();
+    }
+
+private:
+    /// A round's work for each thread grows from the least, by a fifth of all so far, to about 10 ms. After that it
+    /// is a hundredth of all so far, up to 50 ms. Short rounds pass news on quickly, and long ones wait less.
+    static constexpr double least_round = 1000;
+    static constexpr double long_round = 1e6;
+    static constexpr double longest_round = 5e6;
+
+    struct Turn {
+        Component* component;
+        Task* task;
+        std::uint64_t quota;
+        Findings found{};
+    };
+
+    [[nodiscard]] double total(double Scored::*part, double settled) const {
+        for (const auto& component : open_) settled += component->best.*part;
+        return settled;
+    }
+
+    [[nodiscard]] double round_work() const {
+        const double threads = context_->pool.size();
+        const double each =
+            (std::min)(least_round + spent_ / (5 * threads), std::clamp(spent_ / 100, long_round, longest_round));
+        return (std::min)(threads * each, static_cast<double>(limits_->work_left()));
+    }
+
+    /// The longest turns come first, so that the threads end a round together.
+    std::vector<Turn> choose_turns() {
+        std::vector<Turn> turns;
+        std::vector<Account*> accounts;
+        for (const auto& component : open_) {
+            double weights = 0;
+            for (const auto& task : component->tasks) weights += task->account.weight = task->update();
+            for (const auto& task : component->tasks) {
+                double& weight = task->account.weight;
+                if (weight > 0) weight = component->gap() * (weight == inf ? 1 : weight / weights);
+                turns.push_back({component.get(), task.get(), 0});
+                accounts.push_back(&task->account);
+            }
+        }
+        std::vector<Turn> due;
+        for (const std::size_t place : schedule(accounts, round_work())) {
+            Turn& turn = due.emplace_back(std::move(turns[place]));
+            const auto overhead = static_cast<double>(turn.component->model.edges.size());
+            turn.quota =
+                static_cast<std::uint64_t>((std::max)(turn.task->account.credit, (std::min)(overhead, long_round))) + 1;
+        }
+        std::stable_sort(due.begin(), due.end(), [](const Turn& a, const Turn& b) { return a.quota > b.quota; });
+        return due;
+    }
+
+    void merge(Turn& turn) {
+        Component& component = *turn.component;
+        Findings& found = turn.found;
+        limits_->spend(found.work + 1);
+        spent_ += static_cast<double>(found.work);
+        turn.task->account.charge(found.work);
+        if (found.plan && component.improves(*found.plan)) component.best = std::move(*found.plan);
+        component.bound = (std::max)(component.bound, found.bound);
+        if (component.bound > component.known.value * (1 + 2 * margin::optimality)) {
+            fail_self_check("a bound is above the known optimum");
+        }
+        if (!found.tasks.empty() && !component.restarted) count_kept(component);
+        for (std::unique_ptr<Task>& task : found.tasks) component.tasks.push_back(std::move(task));
+        limits_->reserve_for_freeing(component.hints.queue_bytes);
+    }
+
+    void count_kept(const Component& component) {
+        ++kept_.components;
+        kept_.edges += component.model.edges.size();
+        kept_.pairs += component.model.pairs.size();
+    }
+
+    void open(std::unique_ptr<Component> component) {
+        component->tasks.push_back(std::make_unique<OpeningTask>(*component));
+        open_.push_back(std::move(component));
+    }
+
+    void replace(Component& parent, Split& split) {
+        for (const auto& child : split.children) child->tasks.push_back(std::make_unique<OpeningTask>(*child));
+        open_.reserve(open_.size() + split.children.size());
+        for (auto& child : split.children) open_.push_back(std::move(child));
+        for (const ProjectId project : split.bought) settled_[project] = 1;
+        settled_value_ += split.value;
+        if (!parent.restarted && parent.tasks.size() == 1) kept_.projects_fixed += split.bought.size();
+        parent.best = {Plan(), 0, 0};
+        parent.map = {};
+        parent.known = {};
+    }
+
+    void close_proven() {
+        std::erase_if(open_, [&](const std::unique_ptr<Component>& component) {
+            if (!component->proven()) return false;
+            if (component->known.value <= component->cutoff())
+                fail_self_check("a proof has passed the known optimum by");
+            component->map.lift(component->best.plan, settled_);
+            settled_value_ += component->best.value;
+            settled_use_ += component->best.budget_use;
+            return true;
+        });
+        double bound = settled_value_;
+        for (const auto& component : open_) bound += component->bound;
+        bound_ = (std::max)(bound_, bound);
+    }
+
+    const Context* context_;
+    Limits* limits_;
+    MemoryPlan memory_;
+    std::vector<std::unique_ptr<Component>> open_;
+    Plan settled_;  ///< What presolve and the proven components have bought.
+    double settled_value_ = 0;
+    double settled_use_ = 0;
+    double bound_ = 0;
+    double spent_ = 0;
+    Kept kept_;
+};
+
+}  // namespace spih::detail

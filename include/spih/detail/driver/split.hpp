@@ -1,0 +1,120 @@
+// Presolves a component, and hands its best plan and its bound down to the components that come of it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/driver/component.hpp"
+#include "spih/detail/heuristics/completion.hpp"
+#include "spih/detail/model/self_check.hpp"
+#include "spih/detail/presolve/presolve.hpp"
+#include "spih/detail/support/random.hpp"
+
+namespace spih::detail {
+
+class Splitter {
+public:
+    explicit Splitter(const Component& parent)
+        : parent_(&parent),
+          context_(parent.context),
+          seeds_(parent.seed),
+          first_origin_(parent.model.costs.size() + 1) {
+        for (const ProjectMap::Link& link : parent.map.links) ++first_origin_[link.child];
+        std::partial_sum(first_origin_.begin(), first_origin_.end(), first_origin_.begin());
+        origins_.resize(parent.map.links.size());
+        for (const ProjectMap::Link& link : parent.map.links) origins_[--first_origin_[link.child]] = link.parent;
+    }
+
+    /// `model` has the parent's ids, its best plan, and every better one. There is no split if the run is interrupted.
+    Findings presolve(Model model) && {
+        Presolved presolved =
+            Presolver(std::move(model), context_->parameters.presolve, context_->pool, context_->limits).run();
+        if (context_->limits.interrupted()) return {};
+        work_ = presolved.work;
+        for (const ProjectId project : presolved.bought) {
+            split_.value += parent_->objective.values[project];
+            for (const ProjectId origin : origins_of(project)) split_.bought.push_back(origin);
+        }
+        const bool shortened = split_.value > 0;
+        for (Reduced& part : presolved.parts) {
+            if (part.model.costs.empty()) continue;  // What was bought meets its pairs.
+            const bool shrunk =
+                size_of(part.model) < context_->parameters.presolve.repeat_below * size_of(parent_->model);
+            add(std::move(part), false).needs_presolve = shrunk || shortened;
+        }
+        return finish();
+    }
+
+    /// Replaces the parent by another model of the same problem, in which a plan may buy one thing several times.
+    Findings reformulate(Reduced reduced) && {
+        work_ = work_per_node * reduced.model.edges.size();
+        add(std::move(reduced), true).needs_presolve = true;
+        return finish();
+    }
+
+private:
+    static double size_of(const Model& model) {
+        return static_cast<double>(model.edges.size() + model.costs.size() + model.pairs.size());
+    }
+
+    [[nodiscard]] std::span<const ProjectId> origins_of(ProjectId project) const {
+        return {origins_.data() + first_origin_[project], origins_.data() + first_origin_[project + 1]};
+    }
+
+    Component& add(Reduced part, bool trim) {
+        const ProjectMap step = std::exchange(part.map, {});
+        for (const ProjectMap::Link& link : step.links) {
+            for (const ProjectId origin : origins_of(link.parent)) part.map.links.push_back({origin, link.child});
+        }
+        Component& child = *split_.children.emplace_back(std::make_unique<Component>(*context_, std::move(part)));
+        const bool checked = !parent_->known.plan.empty();
+        if (trim || checked) child.model.index();
+        const auto lowered = [&](const Scored& plan) {
+            Plan lower = step.lower(plan.plan, child.model.costs.size());
+            if (checked) check_kept(child.model, lower);
+            return child.objective.score(trim ? trimmed(child.model, evaluate(child.model, lower, context_->pool))
+                                              : lower);
+        };
+        child.best = lowered(parent_->best);
+        // Fixing may cut off an optimal plan if the best plan is as good.
+        if (checked) child.known = lowered(parent_->known.value <= parent_->cutoff() ? parent_->known : parent_->best);
+        child.restarted = parent_->restarted || parent_->tasks.size() > 1;
+        child.seed = seeds_.next();
+        child.hints.multiplier = parent_->hints.multiplier;
+        return child;
+    }
+
+    void check_kept(const Model& model, const Plan& plan) const {
+        const Evaluation evaluation = evaluate(model, plan, context_->pool);
+        for (PairId id = 0; id < model.pairs.size(); ++id) {
+            const bool skipped = model.has_skips() && plan[model.pairs[id].skip] != 0;
+            if (evaluation.missed[id] != 0 && !skipped) fail_self_check("presolve has cut off a plan");
+        }
+    }
+
+    /// The parent's bound, less the others' best plans, holds for each child.
+    Findings finish() {
+        double value = split_.value;
+        for (const auto& child : split_.children) value += child->best.value;
+        const double gap = value * (1 + margin::sum) - parent_->bound;
+        for (const auto& child : split_.children)
+            child->bound = child->objective.round_up((std::max)(child->best.value - gap, 0.0));
+        return {.work = work_, .split = std::move(split_)};
+    }
+
+    const Component* parent_;
+    const Context* context_;
+    Random seeds_;
+    std::vector<std::uint32_t> first_origin_;  ///< By project of the parent.
+    std::vector<ProjectId> origins_;           ///< Projects of the whole problem.
+    Split split_;
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace spih::detail

@@ -1,0 +1,78 @@
+// A component's first task. It presolves the component, or, once that no longer pays, surveys it and chooses the tasks
+// that will solve it. A new heuristic or bound is a task in this folder, and a line in `choose_tasks`.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "spih/detail/driver/split.hpp"
+#include "spih/detail/driver/tasks/blocks.hpp"
+#include "spih/detail/driver/tasks/branch_and_bound.hpp"
+#include "spih/detail/driver/tasks/dual_ascent.hpp"
+#include "spih/detail/driver/tasks/path_pools.hpp"
+#include "spih/detail/driver/tasks/tree_search.hpp"
+#include "spih/detail/presolve/layers.hpp"
+
+namespace spih::detail {
+
+/// It is the component's only task, so its one step may change the component.
+class OpeningTask final : public Task {
+public:
+    explicit OpeningTask(Component& component) : component_(&component), context_(component.context) {}
+
+    double update() override { return done_ ? 0 : 1; }
+
+    Findings step(std::uint64_t /*quota*/) override {
+        done_ = true;
+        Component& component = *component_;
+        if (component.needs_presolve) return Splitter(component).presolve(component.model.without_graph());
+        component.model.index();
+        if (context_->parameters.presolve.layers && Layers::applies(component.model)) {
+            std::optional<Reduced> layered = Layers(component.model).build();
+            if (layered) return Splitter(component).reformulate(std::move(*layered));
+        }
+        component.survey =
+            Survey(component.model, context_->pool, context_->limits, context_->parameters.most_distances);
+        if (context_->limits.interrupted()) return {};
+        Findings found{.work = component.survey.work};
+        bool violated = false;
+        for (PairId pair = 0; pair < component.model.pairs.size(); ++pair) {
+            PairStatus<double>& status = component.survey.pairs[pair];
+            double& limit = component.model.pairs[pair].limit;
+            limit = (std::max)(limit, status.best);  // Presolve has added its lengths up in another order.
+            status.infeasible = false;
+            violated = violated || status.violated;
+        }
+        if (violated) choose_tasks(found);
+        if (!violated) found.plan = component.objective.score({});
+        return found;
+    }
+
+private:
+    void choose_tasks(Findings& found) const {
+        Component& component = *component_;
+        const bool guided = TreeSearch::applies(component.model, component.survey);
+        const bool ascends = guided && DualAscentTask::suits(component);
+        auto tree = std::make_unique<BranchAndBoundTask>(component, found.work);
+        const double pool_arcs = PathPools::arcs_for(component.survey);
+        const bool pools = tree->slow_to_build() && !ascends && pool_arcs <= component.allowance.arcs;
+        component.hints.wants_path_pools = component.hints.pools_first = pools;
+        if (guided) found.tasks.push_back(std::make_unique<TreeSearchTask>(component));
+        if (ascends) found.tasks.push_back(std::make_unique<DualAscentTask>(component));
+        if (pools) found.tasks.push_back(std::make_unique<PathPoolTask>(component));
+        found.tasks.push_back(std::move(tree));
+        if (!component.objective.limited() &&
+            component.model.groups.size() >= context_->parameters.blocks.least_groups) {
+            found.tasks.push_back(std::make_unique<BlockTask>(component));
+        }
+    }
+
+    Component* component_;
+    const Context* context_;
+    bool done_ = false;
+};
+
+}  // namespace spih::detail

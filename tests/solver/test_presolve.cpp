@@ -1,0 +1,75 @@
+#include <doctest/doctest.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "support/known_optimum.hpp"
+
+namespace test_presolve {
+
+using namespace spih;
+using namespace spih::test;
+using Rules = detail::PresolveParameters;
+
+constexpr std::array rules{&Rules::loose_bounds,       &Rules::zero_lengths, &Rules::chains, &Rules::implied_pairs,
+                           &Rules::essential_projects, &Rules::components,   &Rules::layers};
+
+detail::Parameters only(bool Rules::*rule) {
+    detail::Parameters parameters;
+    for (bool Rules::*other : rules) parameters.presolve.*other = other == rule;
+    return parameters;
+}
+
+TEST_CASE("each presolve rule, alone and with the others, keeps a brute force's optimum, also within a budget") {
+    PresolveSummary all;
+    for (std::uint64_t seed = 0; seed < seed_count(120, 6000); ++seed) {
+        CAPTURE(seed);
+        const Judged judged(seed);
+        for (bool Rules::*rule : rules) judged.check(only(rule));
+        const PresolveSummary summary = judged.check({});
+        all.edges_removed += summary.edges_removed;
+        all.projects_fixed += summary.projects_fixed;
+        all.components += summary.components;
+    }
+    CHECK((all.edges_removed > 500 && all.projects_fixed > 50 && all.components > 30));
+}
+
+/// From the root, two ways of three closed segments to each of two villages, and a hamlet behind the first.
+Problem<> two_villages() {
+    Problem<> problem;
+    NodeId next = 4;
+    for (const NodeId village : {1U, 2U}) {
+        for (const double cost : {3.0, 4.0}) {
+            const EdgeSpec<double, double> segment{
+                .length = 9, .upgraded_length = 1, .project = problem.add_project(cost)};
+            problem.add_edge(0, next, segment);
+            problem.add_edge(next, next + 1, segment);
+            problem.add_edge(next + 1, village, segment);
+            next += 2;
+        }
+        problem.add_pair(0, village, 5);
+    }
+    problem.add_edge(1, 3, {.length = 2});
+    problem.add_pair(0, 3, 7);
+    return problem;
+}
+
+TEST_CASE("the result says what presolve removed") {
+    const auto solution = solve_with(two_villages(), {});
+    CHECK(solution.cost == 6);
+    CHECK(solution.presolve.edges_removed == 9);
+    CHECK(solution.presolve.pairs_removed == 1);
+    CHECK(solution.presolve.projects_fixed == 0);
+    CHECK(solution.presolve.components == 2);
+    CHECK(solution.routes.at(2).edges == std::vector<EdgeId>{0, 1, 2, 12});
+}
+
+TEST_CASE("a project that a pair cannot do without is bought at once") {
+    const auto solution = solve_with(two_villages(), {}, {.forbid = {0}});
+    CHECK(solution.cost == 7);
+    CHECK(solution.presolve.projects_fixed == 1);
+    CHECK(solution.presolve.components == 1);
+}
+
+}  // namespace test_presolve
