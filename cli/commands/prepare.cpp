@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "commands/commands.hpp"
+#include "commands/wording.hpp"
 #include "input/about_file.hpp"
 #include "input/remarks.hpp"
 #include "maps/layer_path.hpp"
@@ -23,6 +24,7 @@ struct PrepareArguments {
     PrepareOptions options;
     std::filesystem::path folder;
     bool strict = false;
+    Wording wording;
 };
 
 constexpr std::array prepared_files{"edges.csv", "pairs.csv", "nodes.csv", "left_out.csv", about_file_name};
@@ -56,11 +58,12 @@ ExitCode run_prepare(const PrepareArguments& arguments) {
     const std::filesystem::path& folder = arguments.folder;
     check_hazard_options(arguments.options);
     check_prepared_folder(folder, arguments.options);
-    const Prepared prepared = map_module("spih prepare").prepare(arguments.options);
+    Prepared prepared = map_module("spih prepare").prepare(arguments.options);
+    overrule_wording(prepared.about.wording, arguments.wording);
     if (arguments.strict) refuse_warnings(prepared.about.warnings);
     tell_remarks(prepared.about.notes, prepared.about.warnings);
 
-    const std::string about = about_text(prepared.about);
+    std::string about = about_text(prepared.about);
     const std::array contents{&prepared.edges, &prepared.pairs, &prepared.nodes, &prepared.left_out, &about};
     std::filesystem::create_directories(folder);
     std::list<StagedFile> staged;
@@ -118,6 +121,7 @@ Command prepare_command() {
     command.option("--rates", "FILE", options.rates,
                    "A CSV of class,rate: the cost of a damaged km; without it, costs are km");
 
+    add_wording_options(command, arguments->wording);
     command.section("Output");
     command.option("--out", "DIR", arguments->folder, "The folder for edges.csv, pairs.csv and nodes.csv").required =
         true;

@@ -6,7 +6,9 @@
 #include <string>
 
 #include "commands/interrupt.hpp"
+#include "commands/wording.hpp"
 #include "input/remarks.hpp"
+#include "maps/layer_path.hpp"
 #include "output/files.hpp"
 #include "output/formats.hpp"
 #include "output/live_line.hpp"
@@ -73,21 +75,27 @@ ExitCode exit_code_of(const Answer& answer) {
 }  // namespace
 
 void add_output_options(Command& command, OutputOptions& output) {
+    add_wording_options(command, output.wording);
     command.section("Output");
     command.flag("--order", output.order, "Rank the upgrades, so that the most weight is served soonest");
     command.flag("--why", output.why, "For each upgrade, list the pairs that would miss their bound without it");
     command.flag("--json", output.json, "Print one JSON object in place of the summary");
-    command.option("--out", "FILE", output.files, "Also write a .json, .csv, .geojson or .html file; may be repeated");
+    command.option("--out", "FILE", output.files,
+                   "Also write a .json, .csv, .geojson, .gpkg or .html file; may be repeated");
 }
 
 Dataset load_for(const InputOptions& input, const OutputOptions& output) {
+    std::vector<std::filesystem::path> inputs{input.network / "link.csv", input.network / "node.csv",
+                                              input.network / "config.csv"};
+    for (const auto& file : {input.network, input.pairs, input.nodes, input.upgrades})
+        inputs.emplace_back(split_layer_path(file.string()).path);
     std::vector<const Format*> formats;
     for (const auto& file : output.files) {
         formats.push_back(&format_of(file));
-        require_writable(file, {input.network, input.pairs, input.nodes, input.upgrades, input.network / "link.csv",
-                                input.network / "node.csv", input.network / "config.csv"});
+        require_writable(file, inputs);
     }
     Dataset data = load(input);
+    overrule_wording(data.about.wording, output.wording);
     tell_remarks(data.notes, data.warnings);
     for (const Format* format : formats) {
         if (format->require != nullptr) format->require(data);

@@ -16,6 +16,7 @@ struct OutputOptions {
     bool why = false;
     bool json = false;
     std::vector<std::filesystem::path> files{};
+    Wording wording{};
 };
 
 void add_output_options(Command& command, OutputOptions& output);

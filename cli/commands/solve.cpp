@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "commands/commands.hpp"
+#include "commands/curve.hpp"
 #include "commands/interrupt.hpp"
 #include "commands/options.hpp"
 #include "commands/respond.hpp"
@@ -18,23 +19,33 @@
 namespace spih::cli {
 namespace {
 
+/// Each point keeps its plan and all its routes, so a slip of the finger could fill the memory.
+constexpr std::size_t most_curve_points = 1000;
+
 struct SolveArguments {
     InputOptions input;
     SolverOptions solver;
     OutputOptions output;
+    std::optional<std::size_t> curve;
     std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 };
 
 /// Solves while the user looks on, and may press Ctrl-C.
-Solution<double, double> solve_in_view(const Dataset& data, Options options, std::optional<double> budget) {
+void solve_in_view(Answer& answer, Options options, std::optional<std::size_t> curve) {
     const Interrupt interrupt;
     LiveLine line;
     options.stop_token = interrupt.token();
     if (LiveLine::is_visible()) {
         line.show("Looking for a first plan");
-        options.on_progress = [&](const Progress& progress) { line.show(progress_text(progress, budget.has_value())); };
+        options.on_progress = [&](const Progress& progress) {
+            line.show(progress_text(progress, answer.budget || curve));
+        };
     }
-    return run_solver(data.problem, options, budget);
+    if (curve) {
+        solve_with_curve(answer, *curve, options);
+    } else {
+        answer.solution = run_solver(answer.data.problem, options, answer.budget);
+    }
 }
 
 /// A run that ends with no plan must not replace the one that it started from.
@@ -49,6 +60,11 @@ ExitCode run_solve(SolveArguments& arguments) {
     if (solver.settings.trace && solver.settings.method != Method::algorithm_b) {
         throw std::invalid_argument("--trace shows the steps of Algorithm B. Add --method algorithm-b.");
     }
+    if (arguments.curve && (*arguments.curve < 2 || *arguments.curve > most_curve_points)) {
+        throw std::invalid_argument("--curve takes from 2 to " + std::to_string(most_curve_points) + " budgets.");
+    }
+    if (arguments.curve && solver.settings.method != Method::automatic)
+        throw std::invalid_argument("--curve needs --method auto.");
     const Dataset data = load_for(arguments.input, arguments.output);
     Options options = resolve(solver, data);
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - arguments.started;
@@ -56,11 +72,11 @@ ExitCode run_solve(SolveArguments& arguments) {
     std::cerr << "Read " << size_text(data) << " in " << fixed(reading.count(), 2) << " s.\n";
 
     Answer answer{.data = data,
-                  .solution = solve_in_view(data, options, solver.budget),
                   .budget = solver.budget,
                   .forced = options.force,
                   .forbidden = options.forbid,
                   .traced = options.trace};
+    solve_in_view(answer, options, arguments.curve);
     std::cerr << "Searched for " << fixed(answer.solution.seconds, 2) << " s.\n";
     if (!answer.has_plan()) spare_the_start(solver.start, arguments.output);
     return respond(std::move(answer), arguments.output);
@@ -73,6 +89,8 @@ Command solve_command() {
     Command command("solve", "Find the cheapest upgrades that meet every pair, or the best within a budget");
     add_input_options(command, arguments->input);
     add_solver_options(command, arguments->solver);
+    command.section("What if");
+    command.option("--curve", "N", arguments->curve, "Also find the best plan at N budgets, from nothing to enough");
     add_output_options(command, arguments->output);
     command.flag("--trace", arguments->solver.settings.trace, "Show each step of --method algorithm-b");
     command.example = "spih solve edges.csv pairs.csv --nodes nodes.csv --time-limit 10 --order --out report.html";

@@ -21,6 +21,7 @@ struct Answer {
     bool checked = false;
     std::optional<std::vector<RepairStep<double>>> order{};
     std::optional<std::vector<Reason<double>>> reasons{};  ///< In the order of `solution.projects`.
+    std::vector<CurvePoint<double, double>> curve{};
 
     [[nodiscard]] bool has_plan() const { return checked || solution.has_plan(); }
 };

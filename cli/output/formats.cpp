@@ -12,6 +12,7 @@ const Format& format_of(const std::filesystem::path& file) {
         Format{.extension = ".json", .render = to_json},
         Format{.extension = ".csv", .render = to_csv},
         Format{.extension = ".geojson", .render = to_geojson, .require = require_place_on_earth},
+        Format{.extension = ".gpkg", .render = to_geopackage, .require = require_geopackage},
         Format{.extension = ".html", .render = to_html, .shows_reasons = true},
     };
     std::string extension = file.extension().string();
@@ -20,7 +21,7 @@ const Format& format_of(const std::filesystem::path& file) {
         if (format.extension == extension) return format;
     }
     throw InputError({.file = file.string()},
-                     "--out picks the format by the extension: .json, .csv, .geojson or .html.");
+                     "--out picks the format by the extension: .gpkg, .json, .csv, .geojson or .html.");
 }
 
 }  // namespace spih::cli

@@ -12,10 +12,13 @@ namespace spih::cli {
 [[nodiscard]] std::string to_json(const Answer& answer);
 [[nodiscard]] std::string to_csv(const Answer& answer);
 [[nodiscard]] std::string to_geojson(const Answer& answer);
+[[nodiscard]] std::string to_geopackage(const Answer& answer);
 [[nodiscard]] std::string to_html(const Answer& answer);
 
 /// Throws `std::invalid_argument` unless the network can be given in longitude and latitude.
 void require_place_on_earth(const Dataset& data);
+/// Throws unless the network has coordinates in a known system or in none, and the map module is there.
+void require_geopackage(const Dataset& data);
 
 struct Format {
     std::string_view extension;

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "output/cut_off.hpp"
 #include "output/formats.hpp"
 
 namespace spih::cli {
@@ -100,6 +101,17 @@ OrderedJson reason_object(const Dataset& data, const Reason<double>& reason) {
     return {{"project", data.projects[reason.project]}, {"pairs", json_list(reason.pairs, describe)}};
 }
 
+OrderedJson curve_object(const Dataset& data, const CurvePoint<double, double>& point) {
+    const auto& solution = point.solution;
+    return {{"budget", json_number(point.budget)},
+            {"cost", json_number(solution.cost)},
+            {"met_weight", json_number(solution.met_weight)},
+            {"weight_bound", json_number(solution.weight_bound.value_or(infinity<double>))},
+            {"gap", json_number(solution.gap())},
+            {"cut_off_weight", json_number(cut_off_under(data, solution).weight)},
+            {"projects", json_list(solution.projects, [&](ProjectId id) { return project_object(data, id); })}};
+}
+
 OrderedJson trace_object(const Dataset& data, const TraceStep<double>& step) {
     OrderedJson pairs = OrderedJson::array();
     for (std::size_t i = 0; i < step.pairs.size(); ++i) {
@@ -137,6 +149,11 @@ OrderedJson answer_object(const Answer& answer) {
     if (!answer.checked) {
         object["failing_pairs"] = json_list(solution.failing_pairs, [&](auto& f) { return failing_object(answer, f); });
     }
+    const CutOff cut_off = cut_off_under(data, solution);
+    object["cut_off"] = json_names(cut_off.pairs, data.pairs);
+    object["cut_off_weight"] = json_number(cut_off.weight);
+    if (!answer.curve.empty())
+        object["curve"] = json_list(answer.curve, [&](auto& point) { return curve_object(data, point); });
     if (answer.order) object["order"] = json_list(*answer.order, [&](auto& step) { return repair_object(data, step); });
     if (answer.reasons) object["why"] = json_list(*answer.reasons, [&](auto& why) { return reason_object(data, why); });
     if (answer.traced)

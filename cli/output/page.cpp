@@ -31,9 +31,13 @@ public:
         if (extent > 0) unit_ = extent / 1e6;
     }
 
-    void append(OrderedJson& numbers, Point point) const {
-        numbers.push_back(json_number(std::round((point.x - low_.x) * squeeze_ / unit_)));
-        numbers.push_back(json_number(std::round((point.y - low_.y) / unit_)));
+    [[nodiscard]] OrderedJson flat(const Line& line) const {
+        OrderedJson numbers = OrderedJson::array();
+        for (const Point& point : line) {
+            numbers.push_back(json_number(std::round((point.x - low_.x) * squeeze_ / unit_)));
+            numbers.push_back(json_number(std::round((point.y - low_.y) / unit_)));
+        }
+        return numbers;
     }
 
     /// Null unless the coordinates are known to be degrees.
@@ -57,6 +61,19 @@ OrderedJson json_column(std::size_t count, Cell cell) {
     OrderedJson column = OrderedJson::array();
     for (std::uint32_t id = 0; id < count; ++id) column.push_back(cell(id));
     return column;
+}
+
+/// Empty if nothing has a label.
+OrderedJson label_column(const Labels& labels, std::size_t count) {
+    return json_column(labels.empty() ? 0 : count, [&](std::size_t id) { return labels[id]; });
+}
+
+OrderedJson hazard_object(const std::optional<HazardPicture>& picture, const PlaneGrid& grid) {
+    if (!picture) return nullptr;
+    return {{"corners", grid.flat({picture->south_west, picture->north_east})},
+            {"columns", picture->columns},
+            {"rows", picture->rows},
+            {"runs", picture->runs}};
 }
 
 /// JSON that cannot close the script element that holds it, nor open a comment in it.
@@ -100,14 +117,13 @@ OrderedJson network_object(const Dataset& data) {
     const PlaneGrid grid(data);
     const auto edges = data.problem.edges();
     const auto costs = data.problem.project_costs();
-    const auto flat = [&](const Line& line) {
-        OrderedJson numbers = OrderedJson::array();
-        for (const Point& point : line) grid.append(numbers, point);
-        return numbers;
-    };
     const auto position = [&](NodeId node) {
         const auto point = data.geography.position(node);
-        return point ? flat({*point}) : OrderedJson();
+        return point ? grid.flat({*point}) : OrderedJson();
+    };
+    const auto left_out = [&](std::size_t number) -> OrderedJson {
+        const LeftOut& place = data.about.left_out[number];
+        return {{"id", place.name}, {"weight", place.weight}, {"at", grid.flat({place.position})}};
     };
     const auto by_edge = [&](auto cell) { return json_column(edges.size(), cell); };
     return {{"id", by_edge([&](EdgeId edge) { return data.edges[edge]; })},
@@ -117,11 +133,16 @@ OrderedJson network_object(const Dataset& data) {
             {"length", by_edge([&](EdgeId edge) { return json_number(edges[edge].length); })},
             {"upgraded_length", by_edge([&](EdgeId edge) { return json_number(edges[edge].upgraded_length); })},
             {"directed", by_edge([&](EdgeId edge) { return edges[edge].directed ? 1 : 0; })},
-            {"line", by_edge([&](EdgeId edge) { return flat(data.line(edge)); })},
+            {"line", by_edge([&](EdgeId edge) { return grid.flat(data.line(edge)); })},
             {"nodes", json_column(data.nodes.size(), [&](NodeId node) { return data.nodes[node]; })},
             {"positions", json_column(data.nodes.size(), position)},
             {"projects", json_column(costs.size(), [&](ProjectId project) { return data.projects[project]; })},
             {"costs", json_column(costs.size(), [&](ProjectId project) { return json_number(costs[project]); })},
+            {"road_names", label_column(data.geography.road_names, edges.size())},
+            {"road_classes", label_column(data.geography.road_classes, edges.size())},
+            {"node_names", label_column(data.geography.node_names, data.nodes.size())},
+            {"left_out", json_column(data.about.left_out.size(), left_out)},
+            {"hazard", hazard_object(data.about.hazard, grid)},
             {"metres_per_unit", grid.metres_per_unit()}};
 }
 

@@ -15,7 +15,9 @@ namespace spih::cli {
                                     const OrderedJson& data);
 
 /// Columns by edge (`id`, `project`, `from`, `to`, `length`, `upgraded_length`, `directed`, `line`), by node (`nodes`,
-/// `positions`) and by project (`projects`, `costs`). Coordinates are whole numbers on a plane, with north up.
+/// `positions`) and by project (`projects`, `costs`). Then the
+/// labels, the places `left_out` and the `hazard`, where there are any. Coordinates are whole numbers on a plane, with
+/// north up.
 [[nodiscard]] OrderedJson network_object(const Dataset& data);
 
 }  // namespace spih::cli

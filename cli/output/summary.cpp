@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "output/plan_summary.hpp"
+#include "output/stretches.hpp"
 #include "output/text.hpp"
 
 namespace spih::cli {
@@ -79,7 +81,7 @@ std::string pairs_table(const Answer& answer, bool met) {
         const auto& pair = data.problem.pairs()[id];
         const auto& route = answer.solution.routes[id];
         if (route.met != met) continue;
-        table.add({data.pairs[id], data.nodes[pair.source], data.nodes[route.target], bound_text(pair.bound),
+        table.add({data.pairs[id], data.nodes[pair.source], node_label(data, route.target), bound_text(pair.bound),
                    distance_text(route.distance_before), distance_text(route.distance), remarks[id]});
     }
     return table.text(met ? summary_rows : std::string::npos);
@@ -201,8 +203,14 @@ std::string failure_summary(const Answer& answer) { return headline(answer) + '\
 std::string summary(const Answer& answer) {
     std::string text = headline(answer) + '\n';
     if (const std::string proof = proof_text(answer); !proof.empty()) text += proof + '\n';
+    text += cut_off_text(answer);
     text += presolve_text(answer.solution.presolve) + warnings_text(answer.data.warnings) + trace_table(answer);
-    text += answer.order ? order_table(answer, *answer.order) : upgrades_table(answer);
+    text += curve_table(answer);
+    if (answer.order) {
+        text += order_table(answer, *answer.order);
+    } else {
+        text += answer.data.about.prepared ? stretches_table(answer, summary_rows) : upgrades_table(answer);
+    }
     if (answer.reasons) text += reasons_table(answer.data, *answer.reasons);
     if (answer.has_plan() && !answer.order && !answer.reasons) text += pairs_table(answer, true);
     return text + pairs_table(answer, false);

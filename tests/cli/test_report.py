@@ -145,3 +145,45 @@ def test_a_checked_plan_has_a_report(report, tiny, write):
     page.locator("#upgrades tbody tr").click()
     expect(page.locator("#details")).to_contain_text("No pair would miss its bound without it")
     expect(page.locator("#pairs tbody")).to_contain_text("Not met")
+
+
+@pytest.fixture
+def villages(write):
+    """Three closed roads to a clinic, of which two adjoin, and a way round that is too slow."""
+    edges, pairs, nodes = write(
+        edges="from,to,length,upgraded_length,cost,name\nA,x,inf,1,2,Mill Road\nx,y,inf,1,2,Mill Road\ny,H,1,1,0,\n"
+        "B,z,inf,1,2,Dyke Lane\nz,H,1,1,0,\nB,H,30,30,0,\n",
+        pairs="id,source,target,weight\nAlder,A,H,500\nBirch,B,H,40\n",
+        nodes="id,x,y\nA,0,0\nx,1,0\ny,2,0\nH,3,0\nz,3,1\nB,2,2\n",
+    )
+    units = ["--length-unit", "min", "--cost-unit", "km", "--weight-unit", "people"]
+    return [edges, pairs, "--nodes", nodes, "--stretch", 1.5, "--bound", 4, "--curve", 4, *units]
+
+
+def test_the_slider_shows_each_budget_s_plan(report, villages):
+    page = report("solve", *villages, "--title", MARKUP, "--credit", "Our own survey")
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page.locator("#rule")).to_contain_text("1.5 times its distance with every upgrade, or within 4 min")
+    expect(page.locator("#credit")).to_have_text("Our own survey")
+    drawn = []
+    for budget, roads, cut_off, results in [
+        (6, ["Mill Road", "Dyke Lane"], "0", ["Met", "Met"]),
+        (4, ["Mill Road"], "0", ["Not met", "Met"]),
+        (2, ["Dyke Lane"], "500", ["Cut off", "Met"]),
+        (0, [], "500", ["Cut off", "Not met"]),
+    ]:
+        expect(page.locator("#budget")).to_have_text(f"{budget} km")
+        expect(page.locator("#stretches td:nth-child(2)")).to_have_text(roads)
+        expect(page.locator("#cut-off")).to_have_text(cut_off)
+        expect(page.locator("#pairs td:last-child")).to_have_text(results)
+        drawn.append(page.evaluate(COUNT_PIXELS, "chosen"))
+        page.locator("#slider").press("ArrowLeft")
+    assert drawn[0] > drawn[1] > drawn[2] > drawn[3] == 0
+
+
+def test_the_report_fits_a_phone(report, villages):
+    page = report("solve", *villages)
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert page.evaluate("[...document.querySelectorAll('.panel')].every((box) => box.scrollWidth <= box.clientWidth)")
+    expect(page.locator("#warnings")).to_be_hidden()

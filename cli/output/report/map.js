@@ -2,11 +2,13 @@
 // it; it is painted again when the gesture pauses. So the size of the network does not slow a pan.
 
 /**
- * A scene is { layers, markers, legend }, drawn in that order.
+ * A scene is { picture?, layers, dots?, markers, legend }, drawn in that order.
+ * picture: { image, corners: [left, bottom, right, top] }
  * layer:  { edges, colour, width, leastWidth?, dash?, halo?, pickable? }
- * marker: { at: [x, y], shape: "dot" | "square" | "badge", label?, colour?, pick?, elsewhere?: [[x, y]] },
+ * dots:   [{ colour, dots: [{ at: [x, y], radius, pick? }] }], of which there may be many thousands
+ * marker: { at: [x, y], shape: "dot" | "square" | "badge" | "name", label?, colour?, pick?, elsewhere?: [[x, y]] },
  *         the most important first
- * legend: [{ label, layer } or { label, shape }]
+ * legend: [{ label, layer } or { label, shape, colour? }]
  * A click calls onPick with { edge }, with a marker's pick, or with null.
  */
 class NetworkMap {
@@ -19,7 +21,7 @@ class NetworkMap {
   }
 
   constructor(container, network, onPick = () => {}) {
-    Object.assign(this, { container, network, onPick, scene: { layers: [], markers: [], legend: [] } });
+    Object.assign(this, { container, network, onPick, scene: { layers: [], dots: [], markers: [], legend: [] } });
     this.canvas = el("canvas", { role: "img", "aria-label": "A map of the network. Arrow keys pan; + and - zoom." });
     this.legend = el("div", { class: "legend" });
     this.scaleBar = el("div", { class: "scale" });
@@ -59,12 +61,16 @@ class NetworkMap {
   }
 
   setScene(scene) {
-    this.scene = { ...scene, markers: scene.markers.filter((marker) => marker.at) };
-    fill(this.legend, scene.legend.map(({ label, layer, shape }) => {
-      const style = layer ? `border-top: ${Math.max(layer.width, 2)}px ${layer.dash ? "dotted" : "solid"} ${layer.colour}` : null;
-      return el("span", {}, el("i", { class: shape ?? null, style }), label);
+    const located = (items) => items.filter(({ at }) => at);
+    const dots = (scene.dots ?? []).map((group) => ({ ...group, dots: located(group.dots) }));
+    this.scene = { ...scene, dots, markers: located(scene.markers) };
+    const isFirst = this.legend.childElementCount === 0;
+    fill(this.legend, scene.legend.map(({ label, layer, shape, colour }) => {
+      const line = layer && `border-top: ${Math.max(layer.width, 2)}px ${layer.dash ? "dotted" : "solid"} ${layer.colour}`;
+      return el("span", {}, el("i", { class: shape ?? null, style: line ?? (colour ? `background: ${colour}` : null) }), label);
     }));
-    this.paint();
+    if (isFirst) this.showAll();
+    else this.paint();
   }
 
   // The view: a point (x, y) of the network is at (view.x + x * view.scale, view.y - y * view.scale) in the window.
@@ -80,13 +86,18 @@ class NetworkMap {
     const box = NetworkMap.boxOf(lines);
     if (box.left > box.right) return;
     const [[left, top], [right, bottom]] = [this.toWindow(box.left, box.top), this.toWindow(box.right, box.bottom)];
-    const inside = left > 0 && top > 0 && right < this.container.clientWidth && bottom < this.container.clientHeight - 30;
+    const inside = left > 0 && top > 0 && right < this.container.clientWidth && bottom < this.clearHeight();
     if (inside && (this.network.line.length < 2000 || Math.max(right - left, bottom - top) > 150)) return;
     this.fit(box, 80, this.wholeScale * Math.max(1, Math.sqrt(this.network.line.length) / 12));
   }
 
+  /** What the legend leaves of the map. */
+  clearHeight() {
+    return this.container.clientHeight - this.legend.offsetHeight;
+  }
+
   fit(box, margin, mostScale) {
-    const [width, height] = [this.container.clientWidth, this.container.clientHeight - 32];
+    const [width, height] = [this.container.clientWidth, this.clearHeight()];
     const room = (pixels, extent) => Math.max(pixels - 2 * margin, 50) / Math.max(extent, 1);
     const scale = Math.min(room(width, box.right - box.left), room(height, box.top - box.bottom), mostScale);
     this.view = {
@@ -170,6 +181,13 @@ class NetworkMap {
       const [markerX, markerY] = this.toWindow(...at);
       if (pick && Math.hypot(markerX - x, markerY - y) < 8) return pick;
     }
+    let nearest = { distance: 6, pick: null };
+    for (const { at, pick } of this.scene.dots.flatMap(({ dots }) => dots)) {
+      const [dotX, dotY] = this.toWindow(...at);
+      const distance = Math.hypot(dotX - x, dotY - y);
+      if (pick && distance <= nearest.distance) nearest = { distance, pick };
+    }
+    if (nearest.pick) return nearest.pick;
     const point = [(x - this.view.x) / this.view.scale, (this.view.y - y) / this.view.scale];
     for (const layer of this.scene.layers.filter(({ pickable }) => pickable).reverse()) {
       let best = { distance: 7 / this.view.scale, edge: null };
@@ -203,14 +221,30 @@ class NetworkMap {
     const pen = this.canvas.getContext("2d");
     pen.setTransform(density, 0, 0, density, (width * density) / 2, (height * density) / 2);
     pen.lineJoin = "round";
+    if (this.scene.picture) this.paintPicture(pen, this.scene.picture);
     // Lines are thin where they crowd, and reach their full width as the view closes in.
     const spacing = (this.view.scale * 1e6) / Math.sqrt(this.network.line.length);
     const thickness = Math.min(Math.max(spacing / 22, 0.45), 1.2);
     for (const layer of this.scene.layers) {
       this.paintLayer(pen, layer, Math.max(layer.width * thickness, layer.leastWidth ?? 0), width, height);
     }
+    for (const group of this.scene.dots) this.paintDots(pen, group, Math.min(Math.max(spacing / 14, 0.6), 1.5));
     this.paintMarkers(pen, Math.min(Math.max(thickness, 0.6), 1));
     this.paintScale();
+  }
+
+  paintPicture(pen, { image, corners: [left, bottom, right, top] }) {
+    pen.drawImage(image, ...this.toWindow(left, top), (right - left) * this.view.scale, (top - bottom) * this.view.scale);
+  }
+
+  paintDots(pen, { colour, dots }, size) {
+    Object.assign(pen, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 0.7 * size });
+    for (const { at, radius } of dots) {
+      pen.beginPath();
+      pen.arc(...this.toWindow(...at), radius * size, 0, 2 * Math.PI);
+      pen.fill();
+      pen.stroke();
+    }
   }
 
   paintLayer(pen, layer, lineWidth, width, height) {
@@ -252,7 +286,7 @@ class NetworkMap {
     const font = getComputedStyle(this.container).fontFamily;
     Object.assign(pen, { font: `600 11px ${font}`, textAlign: "center", textBaseline: "middle" });
     const placed = [];
-    for (const marker of this.scene.markers) {
+    for (const marker of this.scene.markers.filter(({ shape }) => shape !== "name")) {
       const isBadge = marker.shape === "badge";
       const at = [marker.at, ...(marker.elsewhere ?? [])].find((spot) => claim(...this.toWindow(...spot), 9) || !isBadge);
       if (!at) continue;
@@ -277,6 +311,13 @@ class NetworkMap {
     for (const { marker, x, y } of placed.filter(({ named }) => named)) {
       pen.strokeText(marker.label, x, y - 16);
       pen.fillText(marker.label, x, y - 16);
+    }
+    Object.assign(pen, { font: `italic 11px ${font}`, lineWidth: 3 });
+    for (const { at, label } of this.scene.markers.filter(({ shape }) => shape === "name")) {
+      const [x, y] = this.toWindow(...at);
+      if (!claim(x, y, pen.measureText(label).width / 2 + 16)) continue;
+      pen.strokeText(label, x, y);
+      pen.fillText(label, x, y);
     }
   }
 

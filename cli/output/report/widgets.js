@@ -38,25 +38,41 @@ function formatNumber(number, infinite = "–") {
 const counted = (count, noun) => `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 const card = (label, value, remark) => el("div", { class: "card" }, label, el("strong", {}, value), remark);
 
+function showWarnings(warnings) {
+  byId("warnings").hidden = warnings.length === 0;
+  fill(byId("warnings"), warnings.map(({ message }) => el("li", {}, el("strong", {}, "Warning: "), message)));
+}
+
+const cellClass = ({ numeric, minor }) => [numeric && "number", minor && "minor"].filter(Boolean).join(" ") || null;
+
 /**
  * A table that sorts and filters, and shows its first rows until it is asked for more.
- * A column is { heading, value(row), show(row)?, numeric? }; a null value sorts as infinite.
+ * A column is { heading, value(row), show(row)?, numeric?, minor? }; a null value sorts as infinite.
  */
 class DataTable {
+  static firstRows = 25;
+
   constructor(parent, columns, rows, onPick = null) {
-    Object.assign(this, { columns, rows: [...rows], onPick, limit: 25, selected: null });
+    Object.assign(this, { columns, onPick, limit: DataTable.firstRows, selected: null });
     this.filter = el("input", {
       class: "filter", type: "search", placeholder: "Find by name", "aria-label": "Find by name",
       oninput: () => this.render(),
     });
     this.headings = columns.map((column, index) =>
-      el("th", { class: column.numeric ? "number" : null },
+      el("th", { class: cellClass(column) },
         el("button", { onclick: () => this.sortBy(index) }, column.heading)));
     this.body = el("tbody");
     this.more = el("button", { class: "link more", onclick: () => this.show(this.limit + 500) });
     const table = el("table", {}, el("thead", {}, el("tr", {}, this.headings)), this.body);
-    dress(parent, {}, [rows.length > this.limit && this.filter, el("div", { class: "panel table" }, table, this.more)]);
+    dress(parent, {}, [this.filter, el("div", { class: "panel table" }, table, this.more)]);
     addEventListener("beforeprint", () => this.show(Infinity));
+    this.setRows(rows);
+  }
+
+  setRows(rows) {
+    this.rows = [...rows];
+    this.filter.hidden = rows.length <= DataTable.firstRows && this.filter.value === "";
+    for (const heading of this.headings) heading.removeAttribute("aria-sort");
     this.render();
   }
 
@@ -94,8 +110,8 @@ class DataTable {
   }
 
   rowElement(row) {
-    const cells = this.columns.map(({ value, show, numeric }) =>
-      el("td", { class: numeric ? "number" : null }, show ? show(row) : numeric ? formatNumber(value(row)) : value(row)));
+    const cells = this.columns.map(({ value, show, numeric, minor }) =>
+      el("td", { class: cellClass({ numeric, minor }) }, show ? show(row) : numeric ? formatNumber(value(row)) : value(row)));
     const pick = () => this.onPick(row);
     const actions = { tabindex: 0, onclick: pick, onkeydown: (event) => event.key === "Enter" && pick() };
     return el("tr", this.onPick ? actions : {}, cells);
@@ -109,21 +125,23 @@ function roundStep(number) {
 }
 
 /** Axes from 0 to the given ends. `marks(x, y)` returns what is drawn on them, given the two scales. */
-function chart({ xEnd, yEnd, xLabel, yLabel }, marks) {
-  const [left, right, top, bottom] = [84, 1170, 40, 270];
+function chart({ xEnd, yEnd, xLabel, yLabel, width = Math.min(Math.max(innerWidth - 64, 340), 1200), height = 325 }, marks) {
+  const [left, right, top, bottom] = [16 + 7 * formatNumber(Math.round(yEnd)).length, width - 22, 30, height - 42];
   const x = (value) => left + ((right - left) * value) / (xEnd || 1);
   const y = (value) => bottom - ((bottom - top) * value) / (yEnd || 1);
   const ticks = (end, about) => {
     const step = roundStep((end || 1) / about);
     return Array.from({ length: Math.floor(end / step + 1e-9) + 1 }, (_, index) => index * step);
   };
-  return svg("svg", { class: "chart", viewBox: "0 0 1200 325", role: "img", "aria-label": `${yLabel}, by ${xLabel}` },
-    ticks(yEnd, 3).map((tick) => [
+  const isNarrow = width < 600;
+  const xText = (tick) => (isNarrow && xEnd >= 1e4 ? tick.toLocaleString("en", { notation: "compact" }) : formatNumber(tick));
+  return svg("svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${yLabel}, by ${xLabel}` },
+    ticks(yEnd, height < 250 ? 2 : 3).map((tick) => [
       svg("line", { class: "grid", x1: left, x2: right, y1: y(tick), y2: y(tick) }),
       svg("text", { x: left - 10, y: y(tick) + 4, "text-anchor": "end" }, formatNumber(tick)),
     ]),
-    ticks(xEnd, 5).map((tick) => svg("text", { x: x(tick), y: bottom + 20, "text-anchor": "middle" }, formatNumber(tick))),
-    svg("text", { x: left, y: top - 16 }, yLabel),
-    svg("text", { x: right, y: bottom + 42, "text-anchor": "end" }, xLabel),
+    ticks(xEnd, isNarrow ? 2.5 : 5).map((tick) => svg("text", { x: x(tick), y: bottom + 18, "text-anchor": "middle" }, xText(tick))),
+    svg("text", { x: left, y: top - 14 }, yLabel),
+    svg("text", { x: right, y: bottom + 35, "text-anchor": "end" }, xLabel),
     marks(x, y));
 }

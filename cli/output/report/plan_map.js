@@ -1,0 +1,126 @@
+// What the map shows of a plan: the hazard, the roads by their state, the places by their fate, and the facilities.
+
+/** Past this many, the ends of the pairs are small dots with no names. */
+const mostMarkers = 60;
+/** The stretches that have their numbers on the map, and the roads that have their names there. */
+const mostBadges = 12;
+const mostRoadNames = 40;
+
+const isMainRoad = (edge) => /^(motorway|freeway|trunk|primary|secondary|tertiary|arterial|main)/i.test(network.road_classes[edge] ?? "");
+const hasMainRoads = network.road_classes.some((_, edge) => isMainRoad(edge));
+
+// Where main roads stand out, the damage is drawn finer, so that they still show through it.
+const roadStyles = {
+  intact: { label: hasMainRoads ? "Other road" : "Intact", width: 1.5 },
+  main: { label: "Main road", width: 3.4, leastWidth: 2 },
+  damaged: { label: about.prepared ? "Stays slow" : "Damaged, left as it is", width: 2.4 },
+  closed: { label: "Stays closed", width: hasMainRoads ? 2.2 : 3, dash: true },
+  chosen: { label: about.prepared ? "To repair" : "Chosen for upgrade", width: 4.6, leastWidth: hasMainRoads ? 2.4 : 3.5, halo: "#fff" },
+};
+
+function stateOf(edge) {
+  if (plan.upgradeOf.has(edge)) return "chosen";
+  if (network.length[edge] === null) return "closed";
+  return isUpgradable(edge) ? "damaged" : "intact";
+}
+
+function roadLayers() {
+  const edges = { intact: [], main: [], damaged: [], closed: [], chosen: [] };
+  network.id.forEach((_, edge) => {
+    const [state, isMain] = [stateOf(edge), isMainRoad(edge)];
+    if (isMain) edges.main.push(edge);
+    if (!isMain || state !== "intact") edges[state].push(edge);
+  });
+  return Object.entries(roadStyles).map(([state, style]) => ({ ...style, edges: edges[state], colour: colour(state), pickable: true }));
+}
+
+/** The hazard as a picture with a pixel for each cell, and what its shades mean. */
+function drawHazard({ corners, columns, rows, runs }) {
+  const shades = [null, { label: "Hazard: slows roads", colour: colour("hazard-slows") }, { label: "Hazard: closes roads", colour: colour("hazard") }];
+  const image = el("canvas", { width: columns, height: rows });
+  const pen = image.getContext("2d");
+  const used = new Set();
+  for (let run = 0, cell = 0; run < runs.length; cell += runs[run + 1], run += 2) {
+    const shade = shades[runs[run]];
+    if (!shade) continue;
+    used.add(shade);
+    pen.fillStyle = shade.colour;
+    for (let row = Math.floor(cell / columns); row < rows && row * columns < cell + runs[run + 1]; row += 1) {
+      pen.fillRect(cell - row * columns, row, runs[run + 1], 1);
+    }
+  }
+  return { image, corners, legend: [...used].map((shade) => ({ ...shade, shape: "patch" })) };
+}
+
+const hazard = network.hazard && drawHazard(network.hazard);
+
+/** Each main road's name, at the middle one of its links. The roads with the most links come first. */
+const roadNames = (() => {
+  const roads = new Map();
+  network.road_names.forEach((name, edge) => {
+    if (name && isMainRoad(edge)) (roads.get(name) ?? roads.set(name, []).get(name)).push(edge);
+  });
+  return [...roads].sort((a, b) => b[1].length - a[1].length).slice(0, mostRoadNames);
+})();
+
+/** The places as dots, sized by their weight. Those who fare worst are drawn last, and so on top. */
+function placeDots() {
+  const heaviest = answer.pairs.reduce((most, pair) => Math.max(most, pair.weight), 0) || 1;
+  const radius = (weight) => (isWeighted ? 2.5 + 4.5 * Math.sqrt(Math.min(weight / heaviest, 1)) : answer.pairs.length > 500 ? 2.4 : 4);
+  const dot = (pair) => ({ at: network.positions[pair.source], radius: radius(pair.weight), pick: { pair } });
+  const group = (label, shade, test) => ({ label, colour: colour(shade), dots: plan.pairs.filter(test).map(dot) });
+  return [
+    { label: "Too far from a road", colour: colour("left-out"), dots: network.left_out.map(({ at, weight }) => ({ at, radius: 0.8 * radius(weight) })) },
+    group(words.Met, "served", (pair) => pair.met),
+    group(about.prepared ? "Takes too long" : "Not met", "late", (pair) => !pair.met && !isCutOff(pair)),
+    group("Cut off", "cut-off", isCutOff),
+  ].filter(({ dots }) => dots.length > 0);
+}
+
+function targetMarkers(nodes) {
+  const named = nodes.length <= (about.prepared ? mostMarkers : 8);
+  return nodes.map((node) => ({ at: network.positions[node], shape: "square", label: named ? nodeText(node) : null }));
+}
+
+function sourceMarkers(pairs) {
+  return [...new Map(pairs.map((pair) => [pair.source, pair])).values()].map((pair) => ({
+    at: network.positions[pair.source],
+    shape: "dot",
+    label: pairs.length > 8 ? null : about.prepared ? pair.id : nodeText(pair.source),
+    colour: pair.met ? null : colour("bad"),
+    pick: { pair },
+  }));
+}
+
+function badgeMarkers() {
+  const badge = ({ edges }, number) => {
+    const edge = edges[edges.length >> 1];
+    const elsewhere = edges.map((other) => map.middleOf(other)).filter(Boolean);
+    return { at: map.middleOf(edge), elsewhere, shape: "badge", label: `${number}`, colour: colour("chosen"), pick: { edge } };
+  };
+  const drawn = ({ edges }) => edges.length > 0;
+  if (!plan.ordered) return plan.stretches.slice(0, mostBadges).filter(drawn).map((stretch) => badge(stretch, stretch.number));
+  return plan.upgrades.length < 100 ? plan.upgrades.filter(drawn).map((upgrade) => badge(upgrade, upgrade.step)) : [];
+}
+
+/** `focus` is what was clicked: its edges are lit, and its pairs are marked. */
+function paintMap(focus = null) {
+  const asDots = about.prepared || new Set(plan.pairs.flatMap((pair) => [pair.source, pair.target])).size > mostMarkers;
+  const marked = focus?.pairs ?? (asDots ? [] : plan.pairs);
+  const showsFacilities = about.prepared || (asDots && !focus && about.targets.length <= mostMarkers);
+  const targets = targetMarkers(showsFacilities ? about.targets : [...new Set(marked.map((pair) => pair.target))]);
+  const names = roadNames.map(([label, edges]) => ({ at: map.middleOf(edges[edges.length >> 1]), shape: "name", label }));
+  const lit = { edges: focus?.edges ?? [], colour: colour("route"), width: 13, leastWidth: 10, label: focus?.label };
+  const layers = [lit, ...roadLayers()].filter((layer) => layer.edges.length > 0);
+  const dots = asDots ? placeDots() : [];
+  const legend = [
+    ...layers.map((layer) => ({ label: layer.label, layer })).reverse(),
+    marked.length > 0 && !about.prepared && { label: words.Source, shape: "dot" },
+    targets.length > 0 && { label: words.Target, shape: "square" },
+    ...dots.map(({ label, colour }) => ({ label, colour, shape: "spot" })),
+    ...(hazard?.legend ?? []),
+  ];
+  const markers = [...targets, ...sourceMarkers(marked), ...badgeMarkers(), ...names];
+  map.setScene({ picture: hazard, layers, dots, markers, legend: legend.filter(Boolean) });
+  if (focus) map.reveal([...focus.edges.map((edge) => network.line[edge]), ...(focus.points ?? [])]);
+}
