@@ -24,7 +24,8 @@ public:
             const Line& line = roads[road].line;
             for (const Point& point : line) ++uses_[position_key(point)];
             for (std::size_t start = 0; start + 1 < line.size(); ++start) {
-                index_.insert(box_of(segments_.emplace_back(Segment{road, start})), segments_.size() - 1);
+                index_.insert(box_of({road, start}), segments_.size());
+                segments_.push_back({road, start});
             }
         }
     }
