@@ -21,7 +21,7 @@ std::string left_out_text(const About& about) {
     double weight = 0;
     for (const LeftOut& place : about.left_out) weight += place.weight;
     if (about.left_out.empty()) return "";
-    return "Too far from any road, and not in the problem: " + counted(about.left_out.size(), "place") +
+    return "Too far from the network, and not in the problem: " + counted(about.left_out.size(), "place") +
            ", with a weight of " + rounded(weight) + ".\n";
 }
 

@@ -22,19 +22,53 @@ std::vector<std::pair<std::string, double>> labels_by_length(const Dataset& data
     return rows;
 }
 
-/// " near Aldea", by the nearest of the named nodes. Empty if there is none.
-std::string whereabouts(const Dataset& data, const Stretch& stretch, const std::vector<NodeId>& landmarks) {
-    const auto here = data.geography.position(data.problem.edges()[stretch.edges[stretch.edges.size() / 2]].from);
-    if (!here || landmarks.empty()) return "";
-    const auto distance = [&](NodeId node) {
-        const Point there = *data.geography.position(node);
-        return std::abs(there.x - here->x) + std::abs(there.y - here->y);
-    };
-    const auto is_nearer = [&](NodeId a, NodeId b) { return distance(a) < distance(b); };
-    return " near " + data.geography.node_names[*std::min_element(landmarks.begin(), landmarks.end(), is_nearer)];
+struct Landmark {
+    Point position;
+    std::string name;
+};
+
+/// What a stretch can be said to be near. A name such as "Place 12" tells a reader nothing, so without better ones
+/// the named roads serve.
+std::vector<Landmark> landmarks_of(const Dataset& data) {
+    std::vector<Landmark> places;
+    std::vector<Landmark> landmarks;
+    for (NodeId node = 0; node < data.geography.positions.size(); ++node) {
+        const std::string name = data.geography.node_names[node];
+        if (name.empty() || !data.geography.position(node)) continue;
+        (detail::is_digit(name.back()) ? places : landmarks).push_back({*data.geography.position(node), name});
+    }
+    const bool needs_roads = landmarks.size() < places.size();
+    for (EdgeId edge = 0; needs_roads && edge < data.edges.size(); ++edge) {
+        const auto position = data.geography.position(data.problem.edges()[edge].from);
+        if (position && !data.geography.road_names[edge].empty())
+            landmarks.push_back({*position, data.geography.road_names[edge]});
+    }
+    if (landmarks.empty()) landmarks = std::move(places);
+    // Each stretch is held against each landmark, so a region's are thinned out.
+    constexpr std::size_t most_landmarks = 10'000;
+    std::vector<Landmark> thinned;
+    for (std::size_t i = 0; i < landmarks.size(); i += landmarks.size() / most_landmarks + 1)
+        thinned.push_back(landmarks[i]);
+    return thinned;
 }
 
-std::string stretch_name(const Dataset& data, const Stretch& stretch, const std::vector<NodeId>& landmarks) {
+/// " near Aldea". Empty if there is no landmark but the stretch's own road.
+std::string whereabouts(const Dataset& data, const Stretch& stretch, const std::string& name,
+                        const std::vector<Landmark>& landmarks) {
+    const auto here = data.geography.position(data.problem.edges()[stretch.edges[stretch.edges.size() / 2]].from);
+    if (!here) return "";
+    const Landmark* nearest = nullptr;
+    double least = infinity<double>;
+    for (const Landmark& landmark : landmarks) {
+        const double distance = std::abs(landmark.position.x - here->x) + std::abs(landmark.position.y - here->y);
+        if (distance >= least || name.starts_with(landmark.name)) continue;
+        least = distance;
+        nearest = &landmark;
+    }
+    return nearest != nullptr ? " near " + nearest->name : "";
+}
+
+std::string stretch_name(const Dataset& data, const Stretch& stretch, const std::vector<Landmark>& landmarks) {
     if (stretch.edges.empty()) return data.projects[stretch.projects.front()];
     auto names = labels_by_length(data, stretch, data.geography.road_names);
     const bool mostly_named = !names.front().first.empty();
@@ -51,7 +85,7 @@ std::string stretch_name(const Dataset& data, const Stretch& stretch, const std:
         if (names.size() == 2 && mostly_named) return name + " and " + names[1].first;
         if (names.size() > 1 || !mostly_named) name += " and adjoining roads";
     }
-    return name + whereabouts(data, stretch, landmarks);
+    return name + whereabouts(data, stretch, name, landmarks);
 }
 
 }  // namespace
@@ -86,10 +120,7 @@ std::vector<Stretch> stretches_of(const Dataset& data, const std::vector<Project
         stretch.edges.push_back(id);
         if (is_in_degrees(data.geography.crs)) stretch.km += line_length(data.line(id), true) / 1000;
     }
-    std::vector<NodeId> landmarks;
-    for (NodeId node = 0; node < data.geography.positions.size(); ++node) {
-        if (data.geography.position(node) && !data.geography.node_names[node].empty()) landmarks.push_back(node);
-    }
+    const std::vector<Landmark> landmarks = landmarks_of(data);
     std::vector<Stretch> stretches;
     for (auto& [root, stretch] : by_root) {
         stretch.name = stretch_name(data, stretch, landmarks);

@@ -6,8 +6,8 @@
  * picture: { image, corners: [left, bottom, right, top] }
  * layer:  { edges, colour, width, leastWidth?, dash?, halo?, pickable? }
  * dots:   [{ colour, dots: [{ at: [x, y], radius, pick? }] }], of which there may be many thousands
- * marker: { at: [x, y], shape: "dot" | "square" | "badge" | "name", label?, colour?, pick?, elsewhere?: [[x, y]] },
- *         the most important first
+ * marker: { at: [x, y], shape: "dot" | "square" | "badge" | "name", label?, colour?, pick?, elsewhere?: [[x, y]],
+ *           shift?: pixels up and to the right }, the most important first
  * legend: [{ label, layer } or { label, shape, colour? }]
  * A click calls onPick with { edge }, with a marker's pick, or with null.
  */
@@ -288,7 +288,9 @@ class NetworkMap {
     const placed = [];
     for (const marker of this.scene.markers.filter(({ shape }) => shape !== "name")) {
       const isBadge = marker.shape === "badge";
-      const at = [marker.at, ...(marker.elsewhere ?? [])].find((spot) => claim(...this.toWindow(...spot), 9) || !isBadge);
+      const shift = (marker.shift ?? 0) / this.view.scale;
+      const spots = [marker.at, ...(marker.elsewhere ?? [])].map(([x, y]) => [x + shift, y + shift]);
+      const at = spots.find((spot) => claim(...this.toWindow(...spot), 9) || !isBadge);
       if (!at) continue;
       const [x, y] = this.toWindow(...at);
       const named = marker.label && !isBadge && claim(x, y - 17, pen.measureText(marker.label).width / 2);
@@ -315,7 +317,9 @@ class NetworkMap {
     Object.assign(pen, { font: `italic 11px ${font}`, lineWidth: 3 });
     for (const { at, label } of this.scene.markers.filter(({ shape }) => shape === "name")) {
       const [x, y] = this.toWindow(...at);
-      if (!claim(x, y, pen.measureText(label).width / 2 + 16)) continue;
+      const reach = pen.measureText(label).width / 2;
+      const straddles = (side) => Math.abs(x - side) < reach;
+      if ([0, this.container.clientWidth].some(straddles) || !claim(x, y, reach + 16)) continue;
       pen.strokeText(label, x, y);
       pen.fillText(label, x, y);
     }

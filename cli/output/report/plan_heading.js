@@ -16,7 +16,10 @@ function limitText() {
 function ruleText() {
   if (answer.pairs.length === 0) return "";
   const subject = about.prepared ? "A place is served if it can reach a facility" : "A pair is met if it has a route";
-  return `${subject}${limitText()}.`;
+  const { left_out: leftOut } = network;
+  const people = isWeighted ? `, with ${weightText(weightOf(leftOut))}` : "";
+  const uncounted = leftOut.length > 0 ? ` Not counted, for lack of any road to a facility: ${counted(leftOut.length, "place")}${people}.` : "";
+  return `${subject}${limitText()}.${uncounted}`;
 }
 
 function headlineText() {

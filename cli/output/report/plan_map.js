@@ -70,7 +70,7 @@ function placeDots() {
   const dot = (pair) => ({ at: network.positions[pair.source], radius: radius(pair.weight), pick: { pair } });
   const group = (label, shade, test) => ({ label, colour: colour(shade), dots: plan.pairs.filter(test).map(dot) });
   return [
-    { label: "Too far from a road", colour: colour("left-out"), dots: network.left_out.map(({ at, weight }) => ({ at, radius: 0.8 * radius(weight) })) },
+    { label: "Off the network", colour: colour("left-out"), dots: network.left_out.map(({ at, weight }) => ({ at, radius: 0.8 * radius(weight) })) },
     group(words.Met, "served", (pair) => pair.met),
     group(about.prepared ? "Takes too long" : "Not met", "late", (pair) => !pair.met && !isCutOff(pair)),
     group("Cut off", "cut-off", isCutOff),
@@ -93,13 +93,14 @@ function sourceMarkers(pairs) {
 }
 
 function badgeMarkers() {
-  const badge = ({ edges }, number) => {
+  const badge = ({ edges }, number, shift = 0) => {
     const edge = edges[edges.length >> 1];
     const elsewhere = edges.map((other) => map.middleOf(other)).filter(Boolean);
-    return { at: map.middleOf(edge), elsewhere, shape: "badge", label: `${number}`, colour: colour("chosen"), pick: { edge } };
+    return { at: map.middleOf(edge), elsewhere, shift, shape: "badge", label: `${number}`, colour: colour("chosen"), pick: { edge } };
   };
   const drawn = ({ edges }) => edges.length > 0;
-  if (!plan.ordered) return plan.stretches.slice(0, mostBadges).filter(drawn).map((stretch) => badge(stretch, stretch.number));
+  // A stretch may be shorter than its badge is wide, so the badge stands beside it.
+  if (!plan.ordered) return plan.stretches.slice(0, mostBadges).filter(drawn).map((stretch) => badge(stretch, stretch.number, 10));
   return plan.upgrades.length < 100 ? plan.upgrades.filter(drawn).map((upgrade) => badge(upgrade, upgrade.step)) : [];
 }
 

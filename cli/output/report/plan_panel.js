@@ -1,7 +1,7 @@
 // The panel beside the map, on whatever was clicked.
 
 /** A longer list in the panel is cut short: the tables have it all. */
-const mostListed = 12;
+const mostListed = 8;
 
 const item = (left, right, tone = null) => el("li", {}, el("span", {}, left), el("span", { class: tone }, right));
 const linkTo = (text, onclick) => el("button", { class: "link", onclick }, text);
@@ -36,10 +36,10 @@ function showOverview() {
     : list(plan.ordered ? "The first upgrades, and their cost" : "The dearest upgrades", plan.upgrades.slice(0, mostListed).map((upgrade) =>
       item([upgrade.step && numberBadge(upgrade.step), upgradeLink(upgrade)], costText(upgrade.cost))));
   showDetails({ kind: "Overview", title: hasPlan ? "The plan at a glance" : "There is no plan" },
-    el("p", { class: "note" }, `Click ${map ? "the map or " : ""}a row of a table to see more here.`),
+    el("p", { class: "note" }, `Click ${map ? "the map or " : ""}a row for more.`),
+    works,
     list("Cut off, with no route at all", pairItems(plan.pairs.filter(isCutOff), (pair) => (isWeighted ? weightText(pair.weight) : ""), "bad")),
-    list(about.prepared ? "Places whose trip takes too long" : "Pairs that are not met", pairItems(late, (pair) => distanceText(pair.distance), "bad")),
-    works);
+    list(about.prepared ? "Places whose trip takes too long" : "Pairs that are not met", pairItems(late, (pair) => distanceText(pair.distance), "bad")));
 }
 
 /** A route on a prepared map is told road by road, and any other link by link. */
