@@ -24,6 +24,8 @@ has() {
         libbenchmark-dev) has_header benchmark/benchmark.h ;;
         libboost-dev) has_header boost/graph/adjacency_list.hpp ;;
         libproj-dev) has_header proj.h ;;
+        libgdal-dev) has_program gdal-config ;;
+        libosmium2-dev) has_header osmium/version.hpp ;;
         libopenmpi-dev) has_program mpicxx && mpicxx -E -include mpi.h -x c++ /dev/null &>/dev/null ;;
         openmpi-bin) has_program mpirun ;;
         gdal-bin) has_program ogrinfo ;;
