@@ -16,6 +16,8 @@
 #include <utility>
 #include <vector>
 
+#include "spih/questions/one_plan.hpp"
+#include "spih/questions/stretch.hpp"
 #include "spih/spih.hpp"
 
 namespace {

@@ -18,7 +18,7 @@ cmake_consumer() {
 compiled_consumer() {
     cmake_consumer -DSPIH_TARGET=spih::compiled -DCMAKE_BUILD_TYPE=Debug "$@"
     find "$here/build" -name 'main.cpp.o' -exec nm -C {} + >"$here/symbols"
-    grep -q ' U .*spih::detail::run_solver' "$here/symbols" || fail "with spih::compiled, the caller compiled the solver"
+    grep -q ' U .*spih::detail::solve_any' "$here/symbols" || fail "with spih::compiled, the caller compiled the solver"
 }
 
 check_that_embedding_left_no_trace() {

@@ -1,19 +1,31 @@
 // The solver, for a program that is built with SPIH_SEPARATE_COMPILATION. Include this in exactly one of its files.
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <vector>
 
-#include "spih/detail/driver/methods.hpp"
+#include "spih/detail/entry/explain.hpp"
+#include "spih/detail/entry/order.hpp"
+#include "spih/detail/entry/solve.hpp"
 #include "spih/solve.hpp"
 
 namespace spih::detail {
 
-// NOLINTNEXTLINE(misc-definitions-in-headers): this header stands for a source file.
-Outcome run_compiled_method(Run& run, const std::optional<Budget>& budget) { return run_method(run, budget); }
+template Solution<double, double> solve_wide(const Problem<>&, const Options&, std::optional<double>, double);
+template Solution<float, double> solve_wide(const Problem<float>&, const Options&, std::optional<double>, double);
 
-template Solution<double, double> run_solver(const Problem<double, double>&, const Options&,
-                                             const std::optional<Budget>&);
-template Solution<int, double> run_solver(const Problem<int, double>&, const Options&, const std::optional<Budget>&);
-template Solution<int, int> run_solver(const Problem<int, int>&, const Options&, const std::optional<Budget>&);
+template std::vector<RepairStep<double>> order_wide(const Problem<>&, const std::vector<ProjectId>&,
+                                                    const std::function<bool(double)>&);
+template std::vector<RepairStep<double>> order_wide(const Problem<float>&, const std::vector<ProjectId>&,
+                                                    const std::function<bool(double)>&);
+
+template std::vector<Reason<double>> explain_wide(const Problem<>&, const std::vector<ProjectId>&,
+                                                  const std::function<bool(double)>&);
+template std::vector<Reason<float>> explain_wide(const Problem<float>&, const std::vector<ProjectId>&,
+                                                 const std::function<bool(double)>&);
+
+template Solution<int, double> solve_any(const Problem<int, double>&, const Options&, std::optional<double>);
+template Solution<int, int> solve_any(const Problem<int, int>&, const Options&, std::optional<double>);
 
 }  // namespace spih::detail

@@ -27,6 +27,9 @@ namespace spih {
 
 namespace detail {
 
+template <Length L, Cost C>
+class Conversion;
+
 /// A zero for a member that was not given. In a floating type, its sign shows whether it has been assigned since.
 template <Number T>
 inline constexpr T unset = static_cast<T>(-0.0);
@@ -195,6 +198,9 @@ public:
     }
 
 private:
+    template <Length, Cost>
+    friend class detail::Conversion;
+
     struct StoredPair {
         NodeId source{};
         std::uint32_t target_list{};

@@ -1,45 +1,39 @@
 // The front door.
 #pragma once
 
+#include <concepts>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
 
-#include "spih/detail/driver/answer.hpp"
-#include "spih/methods/algorithm_b.hpp"
+#include "spih/detail/entry/conversion.hpp"
 #include "spih/options.hpp"
 #include "spih/problem.hpp"
 #include "spih/solution.hpp"
 
 #ifndef SPIH_SEPARATE_COMPILATION
-#include "spih/detail/driver/methods.hpp"
+#include "spih/detail/entry/solve.hpp"
+#include "spih/methods/algorithm_b.hpp"
 #endif
 
 namespace spih {
 namespace detail {
 
-/// `run_method`, compiled once by spih/implementation.hpp. A name of its own lets a program mix files of both kinds.
-Outcome run_compiled_method(Run& run, const std::optional<Budget>& budget);
+template <std::floating_point L>
+Solution<L, double> solve_wide(const Problem<L, double>& problem, const Options& options, std::optional<double> budget,
+                               double cost_tolerance);
 
 template <Length L, Cost C>
-Solution<L, C> run_solver(const Problem<L, C>& problem, const Options& options, const std::optional<Budget>& budget) {
+Solution<L, C> solve_any(const Problem<L, C>& problem, const Options& options, std::optional<double> budget) {
     const IeeeArithmetic arithmetic;
-#ifdef SPIH_SEPARATE_COMPILATION
-    const auto method = [&](Run& run) { return run_compiled_method(run, budget); };
-#else
-    const auto method = [&](Run& run) { return run_method(run, budget); };
-#endif
-    return answer(problem, options, method, budget ? InfeasiblePairs::are_left_out : InfeasiblePairs::are_infeasible);
+    return Conversion<L, C>::narrow(solve_wide(Conversion<L, C>::widen(problem), options, budget, tolerance<C>));
 }
 
 #ifdef SPIH_SEPARATE_COMPILATION
-// For the usual types, the conversions to and from the solver's model are compiled once too.
-extern template Solution<double, double> run_solver(const Problem<double, double>&, const Options&,
-                                                    const std::optional<Budget>&);
-extern template Solution<int, double> run_solver(const Problem<int, double>&, const Options&,
-                                                 const std::optional<Budget>&);
-extern template Solution<int, int> run_solver(const Problem<int, int>&, const Options&, const std::optional<Budget>&);
+// For the usual types, the conversions are compiled ahead too.
+extern template Solution<int, double> solve_any(const Problem<int, double>&, const Options&, std::optional<double>);
+extern template Solution<int, int> solve_any(const Problem<int, int>&, const Options&, std::optional<double>);
 #endif
 
 }  // namespace detail
@@ -51,7 +45,7 @@ template <Length L, Cost C>
     if constexpr ((std::integral<L> && sizeof(L) == 8) || (std::integral<C> && sizeof(C) == 8)) {
         if (options.method == Method::algorithm_b) return algorithm_b(problem, options);  // Doubles would round these.
     }
-    return detail::run_solver(problem, options, std::nullopt);
+    return detail::solve_any(problem, options, std::nullopt);
 }
 
 /// Meets the greatest total weight of pairs for at most `budget`, and is cheapest among the plans that do.
@@ -64,7 +58,17 @@ template <Length L, Cost C>
     if (budget.fault() != nullptr) budget = budget.as_length();  // An infinite budget fits an integer type too.
     if (budget.fault() != nullptr) throw std::invalid_argument(std::string("budget") + budget.fault());
     if (options.method != Method::automatic) throw std::invalid_argument("a budget needs the automatic method.");
-    return detail::run_solver(problem, options, detail::Budget{static_cast<double>(budget.value()), tolerance<C>});
+    return detail::solve_any(problem, options, static_cast<double>(budget.value()));
 }
+
+#ifdef SPIH_SEPARATE_COMPILATION
+/// Stands in for the one in spih/methods/algorithm_b.hpp. That one has constraints, and so wins where both are seen.
+/// This one works in doubles, and refuses sums that they would round.
+template <class L, class C>
+[[nodiscard]] Solution<L, C> algorithm_b(const Problem<L, C>& problem, Options options = {}) {
+    options.method = Method::algorithm_b;
+    return detail::solve_any(problem, options, std::nullopt);
+}
+#endif
 
 }  // namespace spih

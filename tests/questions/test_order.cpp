@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "questions/plans.hpp"
+#include "spih/detail/entry/order.hpp"
 #include "spih/questions/order.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"

@@ -1,40 +1,24 @@
 // "Why this road?" For each project of a plan, the pairs that would miss their bound without it.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
+#include <concepts>
 #include <functional>
 #include <vector>
 
-#include "spih/detail/driver/answer.hpp"
-#include "spih/detail/model/builder.hpp"
-#include "spih/detail/questions/probe.hpp"
+#include "spih/detail/entry/conversion.hpp"
 #include "spih/problem.hpp"
 #include "spih/questions/answers.hpp"
+
+#ifndef SPIH_SEPARATE_COMPILATION
+#include "spih/detail/entry/explain.hpp"
+#endif
 
 namespace spih {
 namespace detail {
 
-template <Length L>
-std::vector<Reason<L>> reasons_of(Probe& probe) {
-    const std::vector<ProjectId> projects = probe.projects();
-    std::vector<Reason<L>> reasons(projects.size());
-    probe.for_each_met_pair(/*unbounded=*/true, [&](PairId pair, const Probe::Found& route) {
-        for (const ProjectId project : route.projects) {
-            const auto detour = probe.find(
-                pair, [&](ProjectId other) { return other != project; }, /*unbounded=*/true);
-            if (probe.meets(pair, detour)) continue;
-            Reason<L>& reason = reasons[place_in(projects, project)];
-            reason.pairs.push_back({pair, narrow_distance<L>(detour.distance, pair)});
-        }
-    });
-    for (std::size_t place = 0; place < projects.size(); ++place) {
-        std::vector<Miss<L>>& misses = reasons[place].pairs;
-        std::sort(misses.begin(), misses.end(), [](const Miss<L>& a, const Miss<L>& b) { return a.pair < b.pair; });
-        reasons[place].project = projects[place];
-    }
-    return reasons;
-}
+template <std::floating_point L>
+std::vector<Reason<L>> explain_wide(const Problem<L, double>& problem, const std::vector<ProjectId>& plan,
+                                    const std::function<bool(double)>& keep_going);
 
 }  // namespace detail
 
@@ -43,17 +27,15 @@ std::vector<Reason<L>> reasons_of(Probe& probe) {
 template <Length L, Cost C>
 [[nodiscard]] std::vector<Reason<L>> explain_plan(const Problem<L, C>& problem, const std::vector<ProjectId>& plan,
                                                   const std::function<bool(double)>& keep_going = {}) {
+    using Conversion = detail::Conversion<L, C>;
     const detail::IeeeArithmetic arithmetic;
-    const detail::Model model = detail::make_model(problem);
-    detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"), [&](const detail::Probe& busy) {
-        return !keep_going ||
-               keep_going(static_cast<double>(busy.pairs_seen()) / static_cast<double>(model.pairs.size()));
-    });
-    try {
-        return detail::reasons_of<L>(probe);
-    } catch (const detail::CalledOff&) {
-        return {};
+    std::vector<Reason<L>> reasons;
+    for (const auto& [project, misses] : detail::explain_wide(Conversion::widen(problem), plan, keep_going)) {
+        reasons.push_back({project});
+        for (const auto& [pair, distance] : misses)
+            reasons.back().pairs.push_back({pair, Conversion::distance(distance, pair)});
     }
+    return reasons;
 }
 
 }  // namespace spih

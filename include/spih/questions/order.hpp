@@ -1,185 +1,25 @@
 // "What first?" The order of a plan's projects that keeps the least weight waiting for the least money.
-// A large plan takes turns: each pair picks the projects that meet it earliest in the present order, and then the
-// pairs queue for those projects, which gives the next order. Neither turn makes the wait longer.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
+#include <concepts>
 #include <functional>
 #include <utility>
 #include <vector>
 
-#include "spih/detail/driver/answer.hpp"
-#include "spih/detail/model/builder.hpp"
-#include "spih/detail/questions/exact_order.hpp"
-#include "spih/detail/questions/probe.hpp"
-#include "spih/detail/questions/queue.hpp"
+#include "spih/detail/entry/conversion.hpp"
 #include "spih/problem.hpp"
 #include "spih/questions/answers.hpp"
+
+#ifndef SPIH_SEPARATE_COMPILATION
+#include "spih/detail/entry/order.hpp"
+#endif
 
 namespace spih {
 namespace detail {
 
-/// Past this, no further turn or start is begun. In the unit of `Options::work_limit`.
-inline constexpr std::uint64_t enough_ordering_work = 200'000'000;
-/// What one turn may spend, over all its pairs, on finding smaller needs than their routes. It leaves room for several.
-inline constexpr std::uint64_t refining_work = enough_ordering_work / 8;
-
-/// An order of a plan's projects, and what it does for each pair that the plan meets.
-struct Schedule {
-    std::vector<ProjectId> order{};
-    std::vector<Need> needs{};        ///< Each one's projects are listed from the last in the order to the first.
-    std::vector<double> served_at{};  ///< By need: what has been spent when it is met.
-    double wait = 0;
-};
-
-/// Gives up projects from the last to the first, and keeps those without which the pair is not met. So the first
-/// that it keeps is the very step at which the pair comes within its bound. After that one, it tries only for
-/// as long as the pair's share of the work lasts, and then keeps the rest of its route. `kept` is scratch, all 0.
-inline Need earliest_need(Probe& probe, PairId pair, Probe::Found route, const std::vector<std::size_t>& step_of,
-                          Plan& kept) {
-    Need need{.pair = pair, .weight = probe.model().pairs[pair].weight};
-    const auto earlier = [&](ProjectId a, ProjectId b) { return step_of[a] < step_of[b]; };
-    std::uint64_t work_limit = 0;
-    while (need.projects.empty() || probe.work() < work_limit) {
-        std::erase_if(route.projects, [&](ProjectId project) { return kept[project] != 0; });
-        if (route.projects.empty()) break;
-        const ProjectId last = *std::max_element(route.projects.begin(), route.projects.end(), earlier);
-        auto detour = probe.find(pair, [&](ProjectId project) { return earlier(project, last) || kept[project] != 0; });
-        if (probe.meets(pair, detour)) {
-            route = std::move(detour);
-        } else {
-            if (need.projects.empty()) work_limit = probe.work() + refining_work / probe.model().pairs.size();
-            kept[last] = 1;
-            need.projects.push_back(last);
-        }
-    }
-    std::sort(route.projects.rbegin(), route.projects.rend(), earlier);
-    for (const ProjectId project : route.projects) {
-        if (kept[project] == 0) need.projects.push_back(project);
-    }
-    for (const ProjectId project : need.projects) kept[project] = 0;
-    return need;
-}
-
-/// The projects of `wanted`, without repeats, and then the rest of the plan.
-inline Schedule schedule_of(Probe& probe, std::vector<ProjectId> wanted) {
-    const std::vector<double>& costs = probe.model().costs;
-    for (const ProjectId project : probe.projects()) wanted.push_back(project);
-    Schedule schedule;
-    std::vector<std::size_t> step_of(costs.size());
-    std::vector<double> spent{0};
-    for (const ProjectId project : wanted) {
-        if (step_of[project] != 0) continue;
-        step_of[project] = spent.size();
-        spent.push_back(spent.back() + costs[project]);
-        schedule.order.push_back(project);
-    }
-    Plan kept(costs.size());
-    probe.for_each_met_pair(/*unbounded=*/false, [&](PairId pair, Probe::Found route) {
-        const Need& need = schedule.needs.emplace_back(earliest_need(probe, pair, std::move(route), step_of, kept));
-        schedule.served_at.push_back(need.projects.empty() ? 0 : spent[step_of[need.projects.front()]]);
-        schedule.wait += need.weight * schedule.served_at.back();
-    });
-    return schedule;
-}
-
-/// For each need, what a unit of its weight pays if every project's cost is shared by the weight that needs it.
-inline std::vector<double> fares_of(const std::vector<Need>& needs, const std::vector<double>& costs) {
-    std::vector<double> weight_on(costs.size());
-    for (const Need& need : needs) {
-        for (const ProjectId project : need.projects) weight_on[project] += need.weight;
-    }
-    std::vector<double> fares;
-    for (const Need& need : needs) {
-        double& fare = fares.emplace_back();
-        for (const ProjectId project : need.projects) {
-            fare += weight_on[project] > 0 ? costs[project] / weight_on[project] : inf;
-        }
-    }
-    return fares;
-}
-
-/// The needs in a good order, from a start in rising order of `key`.
-inline Queue improved_queue(Probe& probe, const std::vector<Need>& needs, const std::vector<double>& key) {
-    constexpr std::size_t steps_per_unit_of_work = 4;
-    Queue queue(needs, probe.model().costs, key);
-    queue.improve([&](std::size_t steps) { probe.spend(steps / steps_per_unit_of_work); });
-    return queue;
-}
-
-/// The first order: the pairs, on their shortest routes, queue by their fares.
-inline std::vector<ProjectId> first_order(Probe& probe) {
-    std::vector<Need> needs;
-    probe.for_each_met_pair(/*unbounded=*/false, [&](PairId pair, Probe::Found route) {
-        needs.push_back({pair, probe.model().pairs[pair].weight, std::move(route.projects)});
-    });
-    return improved_queue(probe, needs, fares_of(needs, probe.model().costs)).projects();
-}
-
-/// The better of two queues: one starts from the present order, and the other afresh.
-inline std::vector<ProjectId> next_order(Probe& probe, const Schedule& schedule) {
-    const Queue present = improved_queue(probe, schedule.needs, schedule.served_at);
-    const Queue fresh = improved_queue(probe, schedule.needs, fares_of(schedule.needs, probe.model().costs));
-    return (fresh.wait() < present.wait() ? fresh : present).projects();
-}
-
-/// Takes turns from the given order, for as long as they gain.
-inline Schedule descend_from(Probe& probe, std::vector<ProjectId> order) {
-    Schedule best = schedule_of(probe, std::move(order));
-    do {
-        Schedule next = schedule_of(probe, next_order(probe, best));
-        if (next.wait >= best.wait * (1 - least_gain)) break;
-        best = std::move(next);
-    } while (probe.work() < enough_ordering_work);
-    return best;
-}
-
-/// Two starts: in one the pairs begin on their shortest routes, and in the other they shun the dearest projects.
-inline Schedule searched_schedule(Probe& probe) {
-    Schedule first = descend_from(probe, first_order(probe));
-    if (probe.work() >= enough_ordering_work) return first;
-    const std::vector<double>& costs = probe.model().costs;
-    std::vector<ProjectId> by_cost = probe.projects();
-    std::stable_sort(by_cost.begin(), by_cost.end(), [&](ProjectId a, ProjectId b) { return costs[a] < costs[b]; });
-    Schedule second = descend_from(probe, std::move(by_cost));
-    return std::move(second.wait < first.wait ? second : first);
-}
-
-/// The search ends once it has done enough work, but never before its third pass over the pairs has.
-inline double share_ordered(const Probe& probe) {
-    const auto least_pairs = static_cast<double>(3 * probe.model().pairs.size());
-    return (std::min)({1.0, static_cast<double>(probe.work()) / static_cast<double>(enough_ordering_work),
-                       static_cast<double>(probe.pairs_seen()) / least_pairs});
-}
-
-template <Cost C>
-std::vector<RepairStep<C>> steps_of(Schedule schedule, const std::vector<double>& costs) {
-    std::sort(schedule.needs.begin(), schedule.needs.end(),
-              [](const Need& a, const Need& b) { return a.pair < b.pair; });
-    double met_weight = 0;
-    std::vector<std::vector<const Need*>> served_by(costs.size());
-    for (const Need& need : schedule.needs) {
-        if (need.projects.empty()) {
-            met_weight += need.weight;
-        } else {
-            served_by[need.projects.front()].push_back(&need);
-        }
-    }
-    double spent = 0;
-    std::vector<RepairStep<C>> steps;
-    for (const ProjectId project : schedule.order) {
-        spent += costs[project];
-        std::vector<PairId> pairs;
-        for (const Need* need : served_by[project]) {
-            pairs.push_back(need->pair);
-            met_weight += need->weight;
-        }
-        steps.push_back({project, narrow_cost<C>(spent), met_weight, std::move(pairs)});
-    }
-    return steps;
-}
+template <std::floating_point L>
+std::vector<RepairStep<double>> order_wide(const Problem<L, double>& problem, const std::vector<ProjectId>& plan,
+                                           const std::function<bool(double)>& keep_going);
 
 }  // namespace detail
 
@@ -190,19 +30,13 @@ std::vector<RepairStep<C>> steps_of(Schedule schedule, const std::vector<double>
 template <Length L, Cost C>
 [[nodiscard]] std::vector<RepairStep<C>> order_repairs(const Problem<L, C>& problem, const std::vector<ProjectId>& plan,
                                                        const std::function<bool(double)>& keep_going = {}) {
+    using Conversion = detail::Conversion<L, C>;
     const detail::IeeeArithmetic arithmetic;
-    const detail::Model model = detail::make_model(problem);
-    detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"), [&](const detail::Probe& busy) {
-        return !keep_going || keep_going(detail::share_ordered(busy));
-    });
-    const bool exact = probe.projects().size() <= detail::most_projects_ordered_exactly;
-    try {
-        return detail::steps_of<C>(
-            exact ? detail::schedule_of(probe, detail::exact_order(probe)) : detail::searched_schedule(probe),
-            model.costs);
-    } catch (const detail::CalledOff&) {
-        return {};
+    std::vector<RepairStep<C>> steps;
+    for (RepairStep<double>& step : detail::order_wide(Conversion::widen(problem), plan, keep_going)) {
+        steps.push_back({step.project, Conversion::cost(step.spent), step.met_weight, std::move(step.pairs)});
     }
+    return steps;
 }
 
 }  // namespace spih
