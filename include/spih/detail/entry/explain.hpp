@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "spih/detail/driver/answer.hpp"
-#include "spih/detail/model/model.hpp"
+#include "spih/detail/model/builder.hpp"
 #include "spih/detail/questions/probe.hpp"
 #include "spih/problem.hpp"
 #include "spih/questions/answers.hpp"

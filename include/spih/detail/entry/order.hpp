@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "spih/detail/model/model.hpp"
+#include "spih/detail/model/builder.hpp"
 #include "spih/detail/questions/exact_order.hpp"
 #include "spih/detail/questions/probe.hpp"
 #include "spih/detail/questions/queue.hpp"
