@@ -21,7 +21,8 @@ bool fits_degrees(const Box& box) {
 }
 
 bool can_only_be_degrees(const Box& box) {
-    const bool whole = box.low.x == std::floor(box.low.x) && box.low.y == std::floor(box.low.y);
+    const auto is_whole = [](Point point) { return point == Point{std::floor(point.x), std::floor(point.y)}; };
+    const bool whole = is_whole(box.low) && is_whole(box.high);
     return fits_degrees(box) && !whole && std::max(box.high.x - box.low.x, box.high.y - box.low.y) < widest_in_degrees;
 }
 
@@ -216,9 +217,12 @@ void Layer::convert_to_degrees(const std::string& overrule, const std::string& f
     if (layer_->GetExtent(&envelope) != OGRERR_NONE) refuse("none of its features has a position.");
     layer_->ResetReading();
     const Box extent(Line{{envelope.MinX, envelope.MinY}, {envelope.MaxX, envelope.MaxY}});
+    const OGRSpatialReference degrees = system_named("EPSG:4326");
+    const bool has_latitudes = system() == nullptr && !fields_among("lat latitude").empty();
     const OGRSpatialReference own =
-        overrule.empty() ? settle_system(file_, system(), fallback, extent, about) : system_named(overrule);
-    to_degrees_ = transform_between(own, system_named("EPSG:4326"), file_);
+        overrule.empty() ? settle_system(file_, has_latitudes ? &degrees : system(), fallback, extent, about)
+                         : system_named(overrule);
+    to_degrees_ = transform_between(own, degrees, file_);
 }
 
 const OGRFeature* Layer::next() {

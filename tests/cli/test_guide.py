@@ -1,9 +1,12 @@
-"""Runs the commands of docs/guide.md, and holds the output that it shows against the real one."""
+"""Runs the commands of the guides, and holds the output that they show against the real one."""
 
 import os
 import re
 import subprocess
 from pathlib import Path
+
+import pytest
+from test_prepare import needs_map_module
 
 ROOT = Path(__file__).resolve().parents[2]
 # A block of commands, and the block of output that may follow it.
@@ -14,10 +17,11 @@ def words(text):
     return [" ".join(line.split()) for line in text.splitlines() if line.strip() not in ("", "...")]
 
 
-def test_the_guide_runs_and_prints_what_it_shows(spih, tmp_path):
+@pytest.mark.parametrize("guide", ["guide.md", pytest.param("maps.md", marks=needs_map_module)])
+def test_the_guide_runs_and_prints_what_it_shows(spih, tmp_path, guide):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
-    examples = EXAMPLE.findall((ROOT / "docs/guide.md").read_text())
-    assert len(examples) >= 6
+    examples = EXAMPLE.findall((ROOT / "docs" / guide).read_text())
+    assert len(examples) >= 5
     script = "echo =====\n".join(commands for commands, _ in examples)
     environment = os.environ | {"PATH": f"{spih.path.parent}{os.pathsep}{os.environ['PATH']}"}
     result = subprocess.run(["sh", "-ec", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
