@@ -23,6 +23,8 @@ set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
 target_include_directories(spih_tests PRIVATE .)
 if(SPIH_BOOST_INCLUDE_DIR)
     target_include_directories(spih_tests SYSTEM PRIVATE "${SPIH_BOOST_INCLUDE_DIR}")
+    # Older versions of Boost do not know that libc++ has dropped std::unary_function.
+    target_compile_definitions(spih_tests PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
 endif()
 target_compile_definitions(spih_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            SPIH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -95,7 +95,9 @@ public:
     [[nodiscard]] const Problem<L, C>& problem() const { return problem_; }
 
     /// Indexed by `EdgeId`, which here is also the `ProjectId`.
-    [[nodiscard]] std::span<const EdgeDescriptor> descriptors() const { return descriptors_; }
+    [[nodiscard]] std::span<const EdgeDescriptor> descriptors() const {
+        return {descriptors_.data(), descriptors_.size()};
+    }
 
     [[nodiscard]] std::vector<EdgeDescriptor> upgrades(const Solution<L, C>& solution) const {
         return describe(solution.upgrades);
