@@ -73,11 +73,11 @@ void add_edges(Problem& problem, const Array<spih::NodeId>& from, const Array<sp
         if (size != from.size()) throw std::invalid_argument("the arrays differ in length.");
     }
     for (std::size_t edge = 0; edge < from.size(); ++edge) {
-        problem.add_edge(from(edge), to(edge),
-                         {.length = length(edge),
-                          .upgraded_length = upgraded_length(edge),
-                          .directed = directed(edge),
-                          .project = project(edge)});
+        spih::detail::add_literal_edge(problem, from(edge), to(edge),
+                                       {.length = length(edge),
+                                        .upgraded_length = upgraded_length(edge),
+                                        .directed = directed(edge),
+                                        .project = project(edge)});
     }
 }
 

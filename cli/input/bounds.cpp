@@ -13,7 +13,8 @@ namespace {
 Problem<double, double> repaired_problem(const detail::Trips& trips, const detail::Network& network) {
     Problem<double, double> problem;
     for (const detail::Link& link : network.links)
-        problem.add_edge(link.from, link.to, {.length = link.upgraded_length, .directed = link.directed});
+        detail::add_literal_edge(problem, link.from, link.to,
+                                 {.length = link.upgraded_length, .directed = link.directed});
     for (const NodeId node : network.end_only) problem.set_end_only(node);
     for (const detail::Trip& trip : trips.list) {
         if (!trip.bound) problem.add_pair(trip.source, trip.targets, infinity<double>);

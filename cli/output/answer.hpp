@@ -57,7 +57,7 @@ struct PlanRow {
 
 [[nodiscard]] inline double total_weight(const Dataset& data) {
     double total = 0;
-    for (const auto& pair : data.problem.pairs()) total += pair.weight;
+    for (PairId id = 0; id < data.problem.pair_count(); ++id) total += data.problem.pair(id).weight;
     return total;
 }
 

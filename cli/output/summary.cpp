@@ -78,7 +78,7 @@ std::string pairs_table(const Answer& answer, bool met) {
         }
     }
     for (PairId id = 0; id < answer.solution.routes.size(); ++id) {
-        const auto& pair = data.problem.pairs()[id];
+        const auto pair = data.problem.pair(id);
         const auto& route = answer.solution.routes[id];
         if (route.met != met) continue;
         table.add({data.pairs[id], data.nodes[pair.source], node_label(data, route.target), bound_text(pair.bound),
@@ -114,7 +114,7 @@ std::string reasons_table(const Dataset& data, const std::vector<Reason<double>>
         std::string project = data.projects[reason.project];
         if (reason.pairs.empty()) table.add({project, "(none)"});
         for (const auto& [pair, distance] : reason.pairs) {
-            const double bound = data.problem.pairs()[pair].bound;
+            const double bound = data.problem.pair(pair).bound;
             table.add({std::exchange(project, ""), data.pairs[pair], bound_text(bound), distance_text(distance),
                        std::isinf(distance) ? "" : rounded(distance - bound)});
         }
@@ -130,7 +130,7 @@ std::string trace_table(const Answer& answer) {
         for (std::size_t i = 0; i < step.pairs.size(); ++i) {
             distances += (i > 0 ? ", " : "") + answer.data.pairs[step.pairs[i]] + ": " +
                          distance_text(step.distances[i]) + " / " +
-                         bound_text(answer.data.problem.pairs()[step.pairs[i]].bound);
+                         bound_text(answer.data.problem.pair(step.pairs[i]).bound);
         }
         table.add(
             {std::to_string(++number), answer.data.projects[step.project], step.dropped ? "yes" : "no", distances});

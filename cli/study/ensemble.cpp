@@ -59,11 +59,11 @@ public:
             const auto [project, is_new] = named.projects.insert(name);
             if (is_new) named.problem.add_project(of_link_[id] ? of_link_[id]->cost : 0);
             const detail::Link& link = worst_[id];
-            named.problem.add_edge(link.from, link.to,
-                                   {.length = link.length,
-                                    .upgraded_length = link.upgraded_length,
-                                    .directed = link.directed,
-                                    .project = project});
+            detail::add_literal_edge(named.problem, link.from, link.to,
+                                     {.length = link.length,
+                                      .upgraded_length = link.upgraded_length,
+                                      .directed = link.directed,
+                                      .project = project});
         }
         return named;
     }
@@ -119,11 +119,11 @@ Problem<double, double> Ensemble::problem(std::size_t scenario) const {
         const Change lengths = change != variant.changes.end() && change->edge == id
                                    ? *change++
                                    : Change{id, link.length, link.upgraded_length};
-        problem.add_edge(link.from, link.to,
-                         {.length = lengths.length,
-                          .upgraded_length = lengths.upgraded_length,
-                          .directed = link.directed,
-                          .project = whole_.problem.edges()[id].project});
+        detail::add_literal_edge(problem, link.from, link.to,
+                                 {.length = lengths.length,
+                                  .upgraded_length = lengths.upgraded_length,
+                                  .directed = link.directed,
+                                  .project = whole_.problem.edges()[id].project});
     }
     for (const NodeId node : baseline_->network.end_only) problem.set_end_only(node);
     for (PairId pair = 0; pair < variant.bounds.size(); ++pair) {

@@ -242,4 +242,14 @@ private:
     std::vector<bool> end_only_;
 };
 
+namespace detail {
+
+/// `add_edge` for lengths from a file or from another problem, where 2^31 - 1 is a number like any other.
+template <Length L, Cost C>
+void add_literal_edge(Problem<L, C>& problem, NodeId from, NodeId to, const EdgeSpec<L, C>& spec) {
+    problem.set_lengths(problem.add_edge(from, to, spec), spec.length, spec.upgraded_length);
+}
+
+}  // namespace detail
+
 }  // namespace spih

@@ -114,11 +114,11 @@ private:
         };
         for (const Edge<L>& edge : part.edges()) {
             const NodeId from = copy_of(edge.from);
-            whole.add_edge(from, copy_of(edge.to),
-                           {.length = edge.length,
-                            .upgraded_length = edge.upgraded_length,
-                            .directed = edge.directed,
-                            .project = edge.project});
+            add_literal_edge(whole, from, copy_of(edge.to),
+                             {.length = edge.length,
+                              .upgraded_length = edge.upgraded_length,
+                              .directed = edge.directed,
+                              .project = edge.project});
         }
         for (const PairId id : pairs) {
             const PairView<L> pair = part.pair(id);
