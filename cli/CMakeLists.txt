@@ -1,5 +1,12 @@
 # The spih command: input/ reads, commands/ decides, output/ writes.
-option(SPIH_WITH_PROJ "Convert coordinates for GeoJSON with PROJ, if it is installed" ON)
+option(SPIH_WITH_PROJ "Read and convert coordinate systems with PROJ, if it is installed" ON)
+
+if(SPIH_WITH_PROJ)
+    find_package(PROJ CONFIG QUIET)
+    if(PROJ_FOUND)
+        get_target_property(proj_type PROJ::proj TYPE)
+    endif()
+endif()
 
 include(embed.cmake)
 add_subdirectory(input)
@@ -16,17 +23,11 @@ spih_embed(spih_command ${report_files})
 add_subdirectory(maps)
 add_subdirectory(study)
 
-if(SPIH_WITH_PROJ)
-    find_package(PROJ CONFIG QUIET)
-    if(PROJ_FOUND)
-        get_target_property(proj_type PROJ::proj TYPE)
-    endif()
-endif()
 if(proj_type STREQUAL "SHARED_LIBRARY")
-    # Not linked: output/projection.cpp loads it when it is needed.
-    target_include_directories(spih_command SYSTEM PRIVATE $<TARGET_PROPERTY:PROJ::proj,INTERFACE_INCLUDE_DIRECTORIES>)
-    target_compile_definitions(spih_command PRIVATE SPIH_PROJ_LIBRARY="$<TARGET_SONAME_FILE:PROJ::proj>")
-    target_link_libraries(spih_command PRIVATE ${CMAKE_DL_LIBS})
+    # Not linked: input/proj.hpp loads it when it is needed.
+    target_include_directories(spih_cli_input SYSTEM PUBLIC $<TARGET_PROPERTY:PROJ::proj,INTERFACE_INCLUDE_DIRECTORIES>)
+    target_compile_definitions(spih_cli_input PUBLIC SPIH_PROJ_LIBRARY="$<TARGET_SONAME_FILE:PROJ::proj>")
+    target_link_libraries(spih_cli_input PUBLIC ${CMAKE_DL_LIBS})
 else()
     message(STATUS "spih: without PROJ, GeoJSON is written only from longitude and latitude")
 endif()

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -52,9 +54,18 @@ struct Geography {
     Labels road_names{};                          ///< By `EdgeId`.
     Labels road_classes{};                        ///< By `EdgeId`.
     Labels node_names{};                          ///< By `NodeId`.
+    /// The parts of the shapes that have gaps, which `shapes` bridges.
+    std::map<EdgeId, std::vector<Line>> broken_shapes{};
 
     [[nodiscard]] std::optional<Point> position(NodeId node) const {
         return node < positions.size() ? positions[node] : std::nullopt;
+    }
+
+    [[nodiscard]] Line line(EdgeId edge, NodeId from, NodeId to) const {
+        if (edge < shapes.size() && !shapes[edge].empty()) return shapes[edge];
+        const auto start = position(from);
+        const auto end = position(to);
+        return start && end ? Line{*start, *end} : Line{};
     }
 };
 
@@ -64,13 +75,17 @@ struct Dataset : NamedProblem {
     std::vector<std::string> notes;
     std::vector<Warning> warnings{};
     About about{};
+    std::vector<std::filesystem::path> files{};  ///< As `Reading::files`.
 
     /// The points to draw an edge through, from `from` to `to`. Empty if it has no place on the map.
     [[nodiscard]] Line line(EdgeId edge) const {
-        if (edge < geography.shapes.size() && !geography.shapes[edge].empty()) return geography.shapes[edge];
-        const auto from = geography.position(problem.edges()[edge].from);
-        const auto to = geography.position(problem.edges()[edge].to);
-        return from && to ? Line{*from, *to} : Line{};
+        return geography.line(edge, problem.edges()[edge].from, problem.edges()[edge].to);
+    }
+
+    /// The same, in several parts if the edge's shape has gaps.
+    [[nodiscard]] std::vector<Line> parts(EdgeId edge) const {
+        const auto broken = geography.broken_shapes.find(edge);
+        return broken == geography.broken_shapes.end() ? std::vector<Line>{line(edge)} : broken->second;
     }
 
     [[nodiscard]] bool has_coordinates() const {

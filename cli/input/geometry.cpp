@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
+#include <utility>
 
-#include "spih/detail/io/numbers.hpp"
 #include "spih/detail/io/text.hpp"
 
 namespace spih::cli {
@@ -38,13 +39,6 @@ std::string canonical_crs(std::string_view name) {
     return is_epsg && digits < code.size() ? "EPSG:" + code.substr(digits) : std::string(name);
 }
 
-bool is_in_degrees(const std::string& crs) {
-    // EPSG keeps 4001 to 4999 for geographic systems. The others are newer datums of the US, Japan and Australia.
-    const std::uint64_t code = crs.starts_with("EPSG:") ? detail::parse_count(crs.substr(5)).value_or(0) : 0;
-    return (code > 4000 && code < 5000) || code == 6318 || code == 6668 || code == 7844 || crs.starts_with("GEOG") ||
-           crs.find("proj=longlat") != std::string::npos;
-}
-
 bool could_be_degrees(Point point) { return std::abs(point.x) <= 360 && std::abs(point.y) <= 90; }
 
 double line_length(const Line& line, bool degrees) {
@@ -53,6 +47,31 @@ double line_length(const Line& line, bool degrees) {
         length += degrees ? great_circle_metres(line[at - 1], line[at]) : plane_distance(line[at - 1], line[at]);
     }
     return length;
+}
+
+std::optional<Line> join_parts(std::vector<Line> parts) {
+    if (parts.size() == 1) return std::move(parts.front());
+    const auto place = [](Point point) { return std::pair(point.x, point.y); };
+    std::multimap<std::pair<double, double>, std::size_t> ends;
+    for (std::size_t part = 1; part < parts.size(); ++part) {
+        ends.emplace(place(parts[part].front()), part);
+        ends.emplace(place(parts[part].back()), part);
+    }
+    Line line = std::move(parts.front());
+    std::size_t joined = 1;
+    for (int side = 0; side < 2; ++side) {  // Onwards from the first part, and then back from it.
+        for (auto end = ends.lower_bound(place(line.back())); end != ends.end() && end->first == place(line.back());
+             end = ends.lower_bound(place(line.back()))) {
+            Line part = std::exchange(parts[end->second], {});
+            ends.erase(end);
+            if (part.empty()) continue;
+            if (part.front() != line.back()) std::reverse(part.begin(), part.end());
+            line.insert(line.end(), part.begin() + 1, part.end());
+            ++joined;
+        }
+        std::reverse(line.begin(), line.end());
+    }
+    return joined == parts.size() ? std::optional(std::move(line)) : std::nullopt;
 }
 
 void orient(Line& line, std::optional<Point> from, std::optional<Point> to) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "dataset.hpp"
 
@@ -12,13 +13,14 @@ namespace spih::cli {
 /// One spelling for the many that files use: `3735` and `urn:ogc:def:crs:EPSG::3735` both give `EPSG:3735`.
 [[nodiscard]] std::string canonical_crs(std::string_view name);
 
-/// Whether a canonical name is that of a system in degrees.
-[[nodiscard]] bool is_in_degrees(const std::string& crs);
-
 [[nodiscard]] bool could_be_degrees(Point point);
 
 /// In metres along great circles if the points are in degrees, and else in the plane's own unit.
 [[nodiscard]] double line_length(const Line& line, bool degrees);
+
+/// The one line that the parts make end to end, in whatever order they are listed. It runs the way of the first part.
+/// Nothing if they leave a gap. There must be a part.
+[[nodiscard]] std::optional<Line> join_parts(std::vector<Line> parts);
 
 /// Turns the line round if it runs from `to` to `from`, as far as they are known.
 void orient(Line& line, std::optional<Point> from, std::optional<Point> to);

@@ -1,33 +1,46 @@
-// Where a network's lengths come from: travel time where the file has it, else length, else the geometry.
+// A network's lengths, row by row: from the column that was chosen, or else measured on the map.
 #pragma once
 
+#include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
-#include "dataset.hpp"
-#include "spih/detail/io/table.hpp"
+#include "input/length_choice.hpp"
+#include "input/shapes.hpp"
+#include "spih/detail/io/length_column.hpp"
+#include "spih/detail/io/network.hpp"
 
 namespace spih::cli {
 
 class LengthReader {
 public:
-    /// Chooses at the table's first row, and says what it chose. In a `priced` network the column `length` goes
-    /// before travel time, since `upgraded_length` is in its unit.
-    LengthReader(detail::Table& table, bool priced, bool degrees);
+    /// Chooses at the table's first row, whose shape has been read.
+    LengthReader(detail::Table& table, detail::Network& network, ShapeReader& shapes, const LengthClues& clues);
 
-    /// The length of the current row, whose shape has these parts.
-    [[nodiscard]] double read(const std::vector<Line>& parts);
+    /// The current row's length from `from` to `to`, and back.
+    [[nodiscard]] std::pair<double, double> read();
 
-    [[nodiscard]] bool measures() const { return !column_; }
+    /// Says where the lengths came from, and warns of those that cannot be meant.
+    void finish();
 
 private:
-    void choose(bool priced);
+    [[nodiscard]] std::optional<double> read_open(detail::LengthColumn& column);
+    [[nodiscard]] double measure();
+    void fit_measured_to_column();
+    void check_times() const;
 
     detail::Table* table_;
-    bool degrees_;
-    detail::Field column_;
-    /// Better columns that the first row leaves empty. They are passed over only if every row does.
-    std::vector<std::pair<detail::Field, InputPlace>> passed_over_;
+    detail::Network* network_;
+    ShapeReader* shapes_;
+    bool optional_;
+    std::optional<detail::LengthColumn> column_;
+    std::optional<detail::LengthColumn> back_column_;
+    std::vector<std::pair<detail::Field, InputPlace>> passed_over_;  ///< With the first row, which leaves each empty.
+    std::vector<EdgeId> measured_;
+    detail::Field distance_;  ///< Beside a column of times.
+    std::string first_distance_;
+    bool distances_vary_ = false;
 };
 
 }  // namespace spih::cli

@@ -37,19 +37,23 @@ void NodeList::read(detail::Table& table) {
     const detail::Field zone = table.find(column::zone);
     const detail::Field type = table.find(column::node_type);
     const detail::Field name = find_label(table, "name");
+    const detail::Field is_centroid = table.find(column::is_centroid);
     if (crs.empty() && detail::header_key(table.heading(y)).starts_with("lat")) crs = longitude_latitude;
 
+    const std::size_t earlier = ids.size();
     for (Names seen; table.next();) {
         if (!seen.insert(table.text(id)).second)
             table.refuse(id, "the id " + detail::quote(table.cell(id)) + " is on an earlier row too.");
-        const auto [number, is_new] = ids.insert(table.cell(id));
-        NodeFacts& node = is_new ? facts.emplace_back() : facts[number];
-        if (!node.position && (table.has(x) || table.has(y)))
+        const auto known = earlier > 0 ? detail::find_id(ids, table.cell(id)) : std::nullopt;
+        if (!known || *known >= earlier) ids.insert(table.cell(id));
+        NodeFacts& node = known && *known < earlier ? facts[*known] : facts.emplace_back();
+        if (!node.position && (table.has_value(x) || table.has_value(y)))
             node.position = Point{read_coordinate(table, x), read_coordinate(table, y)};
-        if (!node.end_only && table.has(end_only)) node.end_only = table.flag(end_only, false);
-        if (node.zone.empty()) node.zone = detail::trim(table.cell(zone));
+        if (!node.end_only && table.has_value(end_only)) node.end_only = table.flag(end_only, false);
+        if (node.zone.empty() && table.has_value(zone)) node.zone = detail::plain_id(detail::trim(table.cell(zone)));
         if (node.name.empty()) node.name = table.cell(name);
-        node.centroid = node.centroid || detail::lower_case(table.cell(type)) == "centroid";
+        node.centroid = node.centroid || detail::lower_case(table.cell(type)) == "centroid" ||
+                        detail::is_among(detail::lower_case(table.cell(is_centroid)), "1 1.0 true t yes");
     }
 }
 
@@ -61,16 +65,16 @@ detail::ZoneNode zone_nodes(const NodeList& nodes, detail::Network& network) {
         if (facts.zone.empty()) continue;
         zones[facts.zone].nodes.emplace_back(nodes.ids[node]);
         if (facts.centroid) zones[facts.zone].centroids.emplace_back(nodes.ids[node]);
-        if (facts.zone == nodes.ids[node]) ++namesakes;
+        if (facts.zone == detail::plain_id(nodes.ids[node])) ++namesakes;
     }
     if (zones.empty()) return {};
     // Travel models give a centroid its zone's id. Where most zones show that custom, it holds for all of them.
     const bool by_id = 2 * namesakes > zones.size();
     return [zones = std::move(zones), by_id, &network](const detail::Table& table, detail::Field field) {
-        const std::string_view name = table.text(field);
+        const std::string name = detail::plain_id(table.text(field));
         const auto zone = zones.find(name);
         const bool has_centroid = zone != zones.end() && !zone->second.centroids.empty();
-        if (const auto namesake = network.nodes.find(name); namesake && by_id && !has_centroid) return *namesake;
+        if (const auto namesake = network.known_node(name); namesake && by_id && !has_centroid) return *namesake;
         if (zone == zones.end()) table.refuse(field, "no node is in zone " + detail::quote(name) + ".");
         const auto& candidates = has_centroid ? zone->second.centroids : zone->second.nodes;
         if (candidates.size() > 1) {

@@ -27,13 +27,14 @@ struct NodeFacts {
 struct NodeList {
     Names ids;
     std::vector<NodeFacts> facts;
-    std::string crs;  ///< Empty if the nodes' file does not say.
+    std::string crs;               ///< Empty if the nodes' file does not say.
+    bool zones_are_apart = false;  ///< The format numbers zones apart from nodes, as GMNS does.
 
     /// Adds a table's rows. What the list knows already stands, so that `--nodes` overrules the network's own file.
     void read(detail::Table& table);
 
     [[nodiscard]] std::optional<Point> position(std::string_view id) const {
-        const auto node = ids.find(id);
+        const auto node = detail::find_id(ids, id);
         return node ? facts[*node].position : std::nullopt;
     }
 };

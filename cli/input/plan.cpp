@@ -8,6 +8,7 @@
 #include "input/load.hpp"
 #include "spih/detail/io/csv.hpp"
 #include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/ids.hpp"
 
 namespace spih::cli {
 namespace {
@@ -17,13 +18,13 @@ constexpr detail::KnownColumn plan_id{"id"};
 constexpr std::array plan_columns{detail::column::project, plan_edge, plan_id};
 
 std::optional<ProjectId> project_of_edge(std::string_view id, const NamedProblem& names) {
-    const auto edge = names.edges.find(id);
+    const auto edge = detail::find_id(names.edges, id);
     return edge ? std::optional(names.problem.edges()[*edge].project) : std::nullopt;
 }
 
 /// An id is a project's, or else an edge's, which stands for its whole project.
 ProjectId require_plan_id(std::string_view id, bool is_edge, const NamedProblem& names, const InputPlace& place) {
-    std::optional<ProjectId> project = is_edge ? std::nullopt : names.projects.find(id);
+    std::optional<ProjectId> project = is_edge ? std::nullopt : detail::find_id(names.projects, id);
     if (!project) project = project_of_edge(id, names);
     if (!project)
         throw InputError(place, std::string("the network has no ") + (is_edge ? "edge " : "project or edge ") +

@@ -6,7 +6,9 @@
 
 #include "input/formats/formats.hpp"
 #include "input/geometry.hpp"
+#include "input/junctions.hpp"
 #include "input/lengths.hpp"
+#include "input/link_uses.hpp"
 #include "spih/detail/io/encoding.hpp"
 #include "spih/detail/io/links.hpp"
 
@@ -24,52 +26,62 @@ std::string settle_crs(const InputOptions& options, const LinkSource& links, con
     return links.crs.empty() ? nodes.crs : links.crs;
 }
 
-std::vector<Line> read_shape(const LinkSource& source, detail::Field geometry) {
-    const bool outside = source.outside_geometry && !source.table->has(geometry);
-    const std::string_view text = outside ? source.outside_geometry() : source.table->cell(geometry);
-    if (text.empty()) return {};
-    std::optional<std::vector<Line>> parts = detail::parse_wkt(text);
-    if (!parts) source.table->refuse(geometry, detail::quote(text) + " is not a valid line in well-known text.");
-    return std::move(*parts);
+/// A shape follows its link, which may have been turned round, or have a second link for the way back.
+void follow_links(Roads& roads, const std::vector<EdgeId>& turned) {
+    Geography& geography = roads.geography;
+    for (const auto& [link, back] : roads.network.back_links) {
+        geography.road_names.set(back, geography.road_names[link]);
+        geography.road_classes.set(back, geography.road_classes[link]);
+    }
+    if (geography.shapes.empty()) return;
+    geography.shapes.resize(roads.network.links.size());
+    for (const EdgeId link : turned) std::reverse(geography.shapes[link].begin(), geography.shapes[link].end());
+    for (const auto& [link, back] : roads.network.back_links) {
+        geography.shapes[back].assign(geography.shapes[link].rbegin(), geography.shapes[link].rend());
+        if (geography.broken_shapes.contains(link)) geography.broken_shapes[back] = geography.broken_shapes[link];
+    }
 }
 
-std::vector<Line> straight_shape(const detail::LinkReader& link, const NodeList& nodes) {
-    const auto from = nodes.position(link.from());
-    const auto to = nodes.position(link.to());
-    return from && to ? std::vector<Line>{{*from, *to}} : std::vector<Line>{};
-}
-
-/// For the link that was added last.
-void keep_shape(Roads& roads, const std::vector<Line>& parts, bool backwards) {
-    roads.geography.shapes.resize(roads.network.links.size());
-    Line& shape = roads.geography.shapes.back();
-    for (const Line& part : parts) shape.insert(shape.end(), part.begin(), part.end());
-    if (backwards) std::reverse(shape.begin(), shape.end());
-}
-
-void read_links(const LinkSource& source, const InputOptions& options, Roads& roads) {
+void read_link_rows(const LinkSource& source, const InputOptions& options, Roads& roads, LinkUses& uses) {
     detail::Table& table = *source.table;
-    detail::LinkReader links(table, roads.network, source.directed || options.directed);
-    const detail::Field geometry = table.find(detail::column::geometry);
+    ShapeReader shapes(source, roads.nodes, roads.geography, !options.crs.empty());
+    roads.meets_by_place =
+        shapes.has_column() && !(table.offers(detail::column::from) && table.offers(detail::column::to));
+    detail::LinkReader links(table, roads.network, source.directed || options.directed, !roads.meets_by_place);
+    if (source.ids_by_position) roads.network.positional_ids = "features' own ids, which count from 0";
     const detail::Field name = find_label(table, "name roadname streetname");
     const detail::Field road_class = find_label(table, "class highway fclass roadclass facilitytype");
     std::optional<LengthReader> lengths;
+    std::optional<Junctions> junctions;
+    std::pair<std::string, std::string> named_by_place;
     while (table.next()) {
-        if (!lengths) lengths.emplace(table, roads.network.priced, is_in_degrees(roads.geography.crs));
-        const std::vector<Line> parts = read_shape(source, geometry);
-        const bool straight = parts.empty() && lengths->measures();
-        links.add_row(straight ? lengths->read(straight_shape(links, roads.nodes)) : lengths->read(parts));
-        if (!parts.empty()) keep_shape(roads, parts, links.runs_backwards());
-        roads.geography.road_names.set(roads.network.links.size() - 1, table.cell(name));
-        roads.geography.road_classes.set(roads.network.links.size() - 1, table.cell(road_class));
+        std::pair<std::string_view, std::string_view> ends;
+        if (!roads.meets_by_place) ends = {links.from(), links.to()};
+        shapes.read_row(ends.first, ends.second);
+        if (roads.meets_by_place) {
+            const Line& line = shapes.unbroken_line();
+            if (!junctions)
+                junctions.emplace(roads.nodes, rounding_metres * shapes.ground(line[0]).units_per_metre(line[0]));
+            ends = named_by_place = junctions->ends_of(line);
+        }
+        if (!lengths) lengths.emplace(table, roads.network, shapes, source.lengths);
+        const auto [length, back_length] = lengths->read();
+        links.add_row(ends.first, ends.second, length, back_length);
+        uses.read_row();
+        roads.geography.road_names.set(table.row() - 1, table.cell(name));
+        roads.geography.road_classes.set(table.row() - 1, table.cell(road_class));
     }
-    links.finish();
+    if (lengths) lengths->finish();
+    follow_links(roads, links.finish());
+    if (junctions) junctions->finish(roads.network, table);
+    shapes.finish();
+    if (source.if_no_directions && !links.states_directions()) source.if_no_directions(roads.network);
 }
 
 /// A cost with nothing to buy is more likely a misnamed column than a network that cannot change.
 void check_something_can_change(detail::Table& table, const detail::Network& network) {
     if (network.priced) return;
-    if (table.find(detail::column::cost))
+    if (!detail::reverse_column(table, table.with_key("cost")) && table.find(detail::column::cost))
         table.refuse_missing("upgraded_length", "Or list the links that can change with --upgrades. ");
     table.note("no link can change: it has no upgraded_length and cost, and there is no --upgrades.");
 }
@@ -92,7 +104,7 @@ void check_node_file(const InputOptions& options, std::size_t from_node_file, co
                      detail::Reading& reading) {
     std::size_t strangers = 0;
     for (std::size_t node = 0; node < from_node_file; ++node) {
-        if (!roads.network.nodes.find(roads.nodes.ids[node])) ++strangers;
+        if (!roads.network.known_node(roads.nodes.ids[node])) ++strangers;
     }
     if (strangers == 0) return;
     const std::string name = detail::name_of(options.nodes);
@@ -107,7 +119,8 @@ void apply_node_facts(Roads& roads) {
     auto& positions = roads.geography.positions;
     for (std::size_t listed = 0; listed < roads.nodes.facts.size(); ++listed) {
         const NodeFacts& facts = roads.nodes.facts[listed];
-        const NodeId node = roads.network.nodes.insert(roads.nodes.ids[listed]).first;
+        const std::optional<NodeId> known = roads.network.known_node(roads.nodes.ids[listed]);
+        const NodeId node = known ? *known : roads.network.nodes.insert(roads.nodes.ids[listed]).first;
         if (facts.end_only.value_or(false)) roads.network.end_only.push_back(node);
         roads.geography.node_names.set(node, facts.name);
         if (!facts.position) continue;
@@ -119,7 +132,7 @@ void apply_node_facts(Roads& roads) {
 /// Nodes say which way a shape runs, and shapes say where the other nodes are.
 void join_shapes_to_nodes(Roads& roads) {
     auto& positions = roads.geography.positions;
-    auto& shapes = roads.geography.shapes;
+    std::vector<Line>& shapes = roads.geography.shapes;
     if (!shapes.empty()) positions.resize(roads.network.nodes.size());
     for (std::size_t edge = 0; edge < shapes.size(); ++edge) {
         Line& shape = shapes[edge];
@@ -144,23 +157,50 @@ void check_degrees(const InputOptions& options, const Roads& roads) {
     }
 }
 
+/// In a plane of metres or feet, links are longer than this. In degrees, hardly any is as long.
+constexpr double shortest_mean_link = 0.5;
+
+void check_projection(const Roads& roads, const detail::Table& table) {
+    const Geography& geography = roads.geography;
+    if (geography.crs.empty() || geography.crs == longitude_latitude) return;
+    double span = 0;
+    std::size_t count = 0;
+    Point sample;
+    for (const detail::Link& link : roads.network.links) {
+        const auto from = geography.position(link.from);
+        const auto to = geography.position(link.to);
+        if (!from || !to) continue;
+        if (!could_be_degrees(sample = *from)) return;
+        span += line_length({*from, *to}, false);
+        ++count;
+    }
+    if (span >= shortest_mean_link * static_cast<double>(count) || ground_of(geography.crs, sample).degrees) return;
+    table.warn("crs", "its system, " + detail::printable(geography.crs) + ", is projected, but coordinates such as " +
+                          detail::number_text(sample.x) + ", " + detail::number_text(sample.y) +
+                          " look like degrees. Measured lengths and maps are wrong if they are: pass --crs EPSG:4326.");
+}
+
 }  // namespace
 
-Roads read_roads(const InputOptions& options, detail::Reading& reading) {
+Roads read_roads(const InputOptions& options, detail::Quantity bounds, detail::Reading& reading) {
     Roads roads;
     if (!options.nodes.empty()) roads.nodes = read_node_file(options.nodes, reading);
     const std::size_t from_node_file = roads.nodes.ids.size();
     const std::string node_file_crs = roads.nodes.crs;
-    const LinkSource source = open_network(options.network, roads.nodes, reading);
+    LinkSource source = open_network(options.network, roads.nodes, reading);
+    source.lengths.bounds = bounds;
     roads.geography.crs = settle_crs(options, source, node_file_crs, roads.nodes);
 
-    read_links(source, options, roads);
+    LinkUses uses(*source.table);
+    read_link_rows(source, options, roads, uses);
     if (options.upgrades.empty()) check_something_can_change(*source.table, roads.network);
     check_node_file(options, from_node_file, roads, reading);
     apply_node_numbers(source, roads);
     apply_node_facts(roads);
+    uses.finish(roads);
     join_shapes_to_nodes(roads);
     check_degrees(options, roads);
+    check_projection(roads, *source.table);
     return roads;
 }
 

@@ -13,8 +13,10 @@ struct Roads {
     detail::Network network;
     Geography geography;
     NodeList nodes;
+    bool meets_by_place = false;  ///< No columns name the links' ends.
 };
 
-[[nodiscard]] Roads read_roads(const InputOptions& options, detail::Reading& reading);
+/// `bounds` is what the header of the pairs' bounds measures, which bears on the choice of lengths.
+[[nodiscard]] Roads read_roads(const InputOptions& options, detail::Quantity bounds, detail::Reading& reading);
 
 }  // namespace spih::cli

@@ -1,10 +1,14 @@
 #include "input/upgrades.hpp"
 
 #include <algorithm>
+#include <map>
+#include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <utility>
 
+#include "input/link_finder.hpp"
 #include "input/open_file.hpp"
 #include "spih/detail/io/csv.hpp"
 #include "spih/detail/io/links.hpp"
@@ -12,160 +16,158 @@
 namespace spih::cli {
 namespace {
 
-/// Finds the links that a row means, by its `id` or by its `from` and `to`.
-class LinkFinder {
-public:
-    LinkFinder(detail::Table& table, detail::Network& network)
-        : table_(&table),
-          network_(&network),
-          id_(table.find(detail::column::link_id)),
-          from_(table.find(detail::column::from)),
-          to_(from_ ? table.require(detail::column::to) : detail::Field{}),
-          directed_(table.find(detail::column::directed)) {
-        if (!id_ && !from_) table.refuse_missing("id", "A link is named by id, or by from and to. ");
-    }
-
-    /// One link, or the two directions of a street, in rising order.
-    std::vector<EdgeId> find() {
-        if (table_->has(id_) || !from_) return {by_id()};
-        const NodeId from = node(from_);
-        const NodeId to = node(to_);
-        const bool one_way = table_->flag(directed_, false);
-        std::vector<EdgeId> found = leading(from, to);
-        if (one_way && !found.empty() && !network_->links[found.front()].directed) {
-            table_->refuse(directed_, "the link " + between("between", "and") +
-                                          " is two-way, so one direction cannot change alone.");
-        }
-        if (!one_way) {
-            const std::vector<EdgeId> back = leading(to, from);
-            if (back != found) found.insert(found.end(), back.begin(), back.end());
-        }
-        if (found.empty())
-            table_->refuse({}, "the row matches no link: there is none " +
-                                   (one_way ? between("from", "to") : between("between", "and")) + ".");
-        std::sort(found.begin(), found.end());
-        return found;
-    }
-
-private:
-    using Ends = std::pair<NodeId, NodeId>;
-
-    static Ends ends(const detail::Link& link) { return std::minmax(link.from, link.to); }
-
-    NodeId node(detail::Field field) {
-        const auto found = network_->nodes.find(table_->text(field));
-        if (!found)
-            table_->refuse(field, "the row matches no link: none touches a node " + detail::quote(table_->cell(field)) +
-                                      "." + detail::accent_hint(table_->cell(field), network_->nodes));
-        return *found;
-    }
-
-    [[nodiscard]] std::string between(const std::string& first, const std::string& second) const {
-        return first + " " + detail::quote(table_->cell(from_)) + " " + second + " " + detail::quote(table_->cell(to_));
-    }
-
-    EdgeId by_id() {
-        const std::string name = detail::quote(table_->text(id_));
-        const std::string advice = from_ ? " To go by from and to alone, pass --column upgrades.id=" : "";
-        const auto link = network_->link_ids.find(table_->cell(id_));
-        if (!link) table_->refuse(id_, "the row matches no link: none has the id " + name + "." + advice);
-        if (table_->has(from_) || table_->has(to_)) {
-            const NodeId from = node(from_);
-            const NodeId to = node(to_);
-            if (ends(network_->links[*link]) != Ends(std::minmax(from, to))) {
-                table_->refuse(id_,
-                               "the network's link " + name + " is not " + between("between", "and") + "." + advice);
-            }
-        }
-        return *link;
-    }
-
-    /// The link that leads from one node to the other, if there is one. Several are an error.
-    std::vector<EdgeId> leading(NodeId from, NodeId to) {
-        const std::vector<detail::Link>& links = network_->links;
-        if (by_ends_.empty()) {
-            for (EdgeId link = 0; link < links.size(); ++link) by_ends_.emplace_back(ends(links[link]), link);
-            std::sort(by_ends_.begin(), by_ends_.end());
-        }
-        const Ends wanted = std::minmax(from, to);
-        std::vector<EdgeId> found;
-        for (auto at = std::lower_bound(by_ends_.begin(), by_ends_.end(), std::pair(wanted, EdgeId{0}));
-             at != by_ends_.end() && at->first == wanted; ++at) {
-            if (!links[at->second].directed || links[at->second].from == from) found.push_back(at->second);
-        }
-        if (found.size() > 1) {
-            table_->refuse({}, "the row matches several parallel links " + between("between", "and") + ", such as " +
-                                   detail::quote(network_->link_ids[found[0]]) + " and " +
-                                   detail::quote(network_->link_ids[found[1]]) + ". Name one in an id column.");
-        }
-        return found;
-    }
-
-    detail::Table* table_;
-    detail::Network* network_;
-    detail::Field id_, from_, to_, directed_;
-    std::vector<std::pair<Ends, EdgeId>> by_ends_;
+/// What a row says of its links. What it leaves out stays the network's own.
+struct LinkChange {
+    std::optional<double> length, upgraded_length, cost;
+    std::uint32_t project = detail::none;
 };
 
-detail::Field find_damaged_length(detail::Table& table) {
+/// Where a file has both a length and a travel time, the one that the network's lengths are.
+detail::Field find_damaged_length(detail::Table& table, const detail::Scale& scale) {
     namespace column = detail::column;
-    for (const detail::KnownColumn& candidate : {column::damaged_length, column::length, column::travel_time}) {
-        if (const detail::Field field = table.find(candidate)) return field;
+    if (const detail::Field field = table.find(column::damaged_length)) return field;
+    const detail::Field length = table.find(column::length);
+    const bool timed = scale.unit.quantity == detail::Quantity::time && !table.find_chosen(column::length);
+    const detail::Field time = timed || !length ? table.find(column::travel_time) : detail::Field{};
+    if (time || length) return time ? time : length;
+    for (std::size_t at = 0; at < table.header().size(); ++at) {
+        const std::string stem = detail::split_unit(table.heading(at)).stem;
+        if (!table.find(column::upgraded_length) && (column::length.goes_by(stem) || column::travel_time.goes_by(stem)))
+            return at;
     }
     return {};
 }
 
-/// Gives links the lengths, the cost and the project of the current row.
-class LinkChanger {
+class ChangeReader {
 public:
-    LinkChanger(detail::Table& table, detail::Network& network)
+    ChangeReader(detail::Table& table, detail::Network& network)
         : table_(&table),
           network_(&network),
-          length_(find_damaged_length(table)),
-          upgraded_length_(table.find(detail::column::upgraded_length)),
-          cost_(network.priced ? table.find(detail::column::cost) : table.require(detail::column::cost)),
+          length_(detail::own_length_column(table, find_damaged_length(table, network.scale), network.scale)),
+          upgraded_length_(
+              detail::own_length_column(table, table.find(detail::column::upgraded_length), network.scale)),
+          cost_(network.priced && !table.find(detail::column::cost) ? detail::Field{}
+                                                                    : detail::require_price_column(table)),
           project_(table.find(detail::column::project)) {
-        if (!length_ && !upgraded_length_)
+        if (!length_.field() && !upgraded_length_.field())
             table.refuse_missing("length", "A row needs a length, an upgraded_length or both. ");
     }
 
-    void change(std::span<const EdgeId> links) {
-        const std::uint32_t project =
-            table_->has(project_) ? network_->projects.join(*table_, project_, cost_) : detail::none;
-        const bool keeps_price = network_->priced && project == detail::none && !table_->has(cost_);
+    /// Nothing for a row with no lengths, cost or project, as a join leaves an intact link.
+    std::optional<LinkChange> read_row() {
+        LinkChange change;
+        if (table_->has_value(project_)) {
+            change.project = network_->projects.join(*table_, project_, cost_);
+        } else if (table_->has_value(cost_)) {
+            change.cost = table_->price(cost_);
+        }
+        const bool priced = change.cost || change.project != detail::none;
+        if (length_.has_value()) change.length = length_.read();
+        if (upgraded_length_.has_value()) change.upgraded_length = upgraded_length_.read();
+        if (!change.length && !change.upgraded_length) {
+            if (!priced) return std::nullopt;
+            table_->refuse(length_.field() ? length_.field() : upgraded_length_.field(),
+                           "the cell is empty. A row needs a length, an upgraded_length or both.");
+        }
+        return change;
+    }
+
+    /// The links are one project, which takes the id of the earliest.
+    void apply(const LinkChange& change, std::span<const EdgeId> links, const LinkName& row) const {
+        const EdgeId first = *std::min_element(links.begin(), links.end());
         for (const EdgeId id : links) {
             detail::Link& link = network_->links[id];
-            change_lengths(link);
-            if (keeps_price) continue;
-            link.project = project;
-            if (project != detail::none) continue;
-            link.cost = table_->finite_amount(cost_);
-            if (id != links.front()) link.twin = links.front();
+            change_lengths(change, link, row);
+            if (!change.cost && change.project == detail::none) {
+                if (!network_->priced && link.can_change()) row.refuse(table_->heading(cost_), "the cell is empty.");
+                continue;
+            }
+            link.project = change.project;
+            link.twin = id != first && change.cost ? first : detail::none;
+            if (change.cost) link.cost = *change.cost;
         }
     }
 
 private:
-    void change_lengths(detail::Link& link) {
-        const bool gives_length = table_->has(length_);
-        const bool gives_upgraded = table_->has(upgraded_length_);
-        if (!gives_length && !gives_upgraded) {
-            table_->refuse(length_ ? length_ : upgraded_length_,
-                           "the cell is empty. A row needs a length, an upgraded_length or both.");
-        }
-        if (gives_length) link.length = table_->amount(length_);
-        if (gives_upgraded) link.upgraded_length = table_->amount(upgraded_length_);
+    void change_lengths(const LinkChange& change, detail::Link& link, const LinkName& row) const {
+        link.length = change.length.value_or(link.length);
+        link.upgraded_length = change.upgraded_length.value_or(link.upgraded_length);
+        if (length_.converts() || upgraded_length_.converts()) detail::even_out(link);
         if (link.upgraded_length <= link.length) return;
-        detail::refuse_longer(
-            *table_, gives_upgraded ? upgraded_length_ : length_, link,
-            gives_length && gives_upgraded
-                ? "Are the two columns swapped?"
-                : "The one that the row leaves out is the network's own. Is the row in the same unit?");
+        row.refuse(table_->heading(change.upgraded_length ? upgraded_length_.field() : length_.field()),
+                   detail::longer_text(link) +
+                       (change.length && change.upgraded_length
+                            ? "Are the two columns swapped?"
+                            : "The one that the row leaves out is the network's own. Is the row in the same unit?"));
     }
 
     detail::Table* table_;
     detail::Network* network_;
-    detail::Field length_, upgraded_length_, cost_, project_;
+    detail::LengthColumn length_, upgraded_length_;
+    detail::Field cost_, project_;
 };
+
+/// A selection from OSMnx's edges has a row for each direction of a street. Each such row keeps its own direction.
+/// Returns the streets whose two rows have the same cost, which is paid once.
+std::vector<std::pair<EdgeId, EdgeId>> part_mirrored_rows(std::vector<std::vector<EdgeId>>& found,
+                                                          const std::vector<LinkChange>& changes) {
+    std::vector<std::pair<EdgeId, EdgeId>> streets;
+    std::map<std::pair<EdgeId, EdgeId>, std::size_t> row_of;
+    for (std::size_t row = 0; row < found.size(); ++row) {
+        if (found[row].size() != 2) continue;
+        const EdgeId own = found[row][0];
+        const EdgeId other = found[row][1];
+        const auto mirror = row_of.find({other, own});
+        if (mirror == row_of.end()) {
+            row_of.emplace(std::pair(own, other), row);
+            continue;
+        }
+        found[row] = {own};
+        found[mirror->second] = {other};
+        if (changes[row].cost && changes[row].cost == changes[mirror->second].cost)
+            streets.emplace_back(std::minmax(own, other));
+    }
+    return streets;
+}
+
+/// For each link, the row that lists it, from 1, or 0.
+std::vector<std::size_t> rows_by_link(const std::vector<std::vector<EdgeId>>& found, const std::vector<LinkName>& rows,
+                                      const detail::Network& network) {
+    std::vector<std::size_t> row_of(network.links.size());
+    for (std::size_t row = 0; row < found.size(); ++row) {
+        for (const EdgeId link : std::set(found[row].begin(), found[row].end())) {
+            const std::size_t earlier = std::exchange(row_of[link], row + 1);
+            if (earlier == 0) continue;
+            rows[row].refuse("", "link " + detail::quote(network.link_ids[link]) + " is on line " +
+                                     std::to_string(rows[earlier - 1].place.line) +
+                                     " too. A from,to row covers both directions, unless its directed cell is true.");
+        }
+    }
+    return row_of;
+}
+
+/// Before the changes: damage to a link does nothing while a copy of it stays open.
+void warn_of_copies(const std::vector<std::size_t>& row_of, const std::vector<LinkChange>& changes,
+                    const detail::Network& network, LinkFinder& finder, const detail::Table& table) {
+    detail::Examples copies;
+    for (EdgeId id = 0; id < row_of.size(); ++id) {
+        const detail::Link& link = network.links[id];
+        if (row_of[id] == 0 || changes[row_of[id] - 1].length <= link.length || link.from == link.to) continue;
+        for (const detail::LinkIndex::Entry& entry : finder.index().between(link.from, link.to)) {
+            const detail::Link& other = network.links[entry.link];
+            if (row_of[entry.link] != 0 || other.length != link.length ||
+                (link.directed && other.directed && other.from != link.from))
+                continue;
+            copies.add(detail::quote(network.link_ids[id]) + " has " + detail::quote(network.link_ids[entry.link]));
+            break;
+        }
+    }
+    if (copies.empty()) return;
+    table.warn("upgrades",
+               "routes get round " + detail::count_of(copies.count(), "damaged link") +
+                   " on a copy with the same ends and length: " + copies.text() +
+                   ". If they are one road, list both in one project, or remove the copy from the network.");
+}
 
 }  // namespace
 
@@ -173,28 +175,47 @@ std::vector<EdgeId> apply_upgrades(const std::filesystem::path& file, detail::Ne
                                    detail::Reading& reading) {
     detail::CsvTable table(open_file(file, detail::role::upgrades, reading), detail::role::upgrades, reading);
     LinkFinder finder(table, network);
-    LinkChanger changer(table, network);
-    std::vector<std::size_t> listed_on(network.links.size());
+    ChangeReader reader(table, network);
+    std::vector<LinkName> rows;
+    std::vector<LinkChange> changes;
     while (table.next()) {
-        const std::vector<EdgeId> links = finder.find();
-        for (const EdgeId link : links) {
-            if (const std::size_t line = std::exchange(listed_on[link], table.place({}).line)) {
-                table.refuse({}, "link " + detail::quote(network.link_ids[link]) + " is on line " +
-                                     std::to_string(line) +
-                                     " too. A from,to row covers both directions, unless its directed cell is true.");
-            }
+        if (const std::optional<LinkChange> change = reader.read_row()) {
+            rows.push_back(finder.read_row());
+            changes.push_back(*change);
         }
-        changer.change(links);
     }
+    std::vector<std::vector<EdgeId>> found = finder.find(rows);
+    std::vector<std::pair<EdgeId, EdgeId>> streets;
+    if (finder.has_osmnx_keys()) streets = part_mirrored_rows(found, changes);
+    const std::vector<std::size_t> row_of = rows_by_link(found, rows, network);
+    warn_of_copies(row_of, changes, network, finder, table);
+    for (std::size_t row = 0; row < rows.size(); ++row) reader.apply(changes[row], found[row], rows[row]);
+    for (const auto& [first, second] : streets) network.links[second].twin = first;
+    if (!streets.empty()) {
+        table.warn("upgrades",
+                   "it lists both directions of " + detail::count_of(streets.size(), "street") +
+                       " at the same cost, which is paid once. To confirm that, list one. To pay for each, add a "
+                       "column directed that is true.");
+    }
+
     std::vector<EdgeId> listed;
     std::size_t others = 0;
-    for (EdgeId link = 0; link < listed_on.size(); ++link) {
-        if (listed_on[link] != 0) listed.push_back(link);
-        if (listed_on[link] == 0 && network.links[link].can_change()) ++others;
+    for (EdgeId link = 0; link < row_of.size(); ++link) {
+        if (row_of[link] != 0) listed.push_back(link);
+        if (row_of[link] == 0 && network.links[link].can_change()) ++others;
     }
     if (others > 0)
         table.note("the network's own upgrades still hold for " + detail::count_of(others, "link") +
                    " that it does not list.");
+    const auto matters = [&](EdgeId link) {
+        return network.links[link].can_change() || network.links[link].length == infinity<double>;
+    };
+    if (!listed.empty() && !network.priced && std::none_of(listed.begin(), listed.end(), matters)) {
+        table.warn(
+            "upgrades",
+            "no link that it lists gets any shorter by its upgrade. Its length must be that of the damaged link, "
+            "such as inf for a closed one.");
+    }
     return listed;
 }
 

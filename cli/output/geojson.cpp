@@ -12,14 +12,18 @@
 namespace spih::cli {
 namespace {
 
-OrderedJson line_geometry(const Line& line, const Projection& project) {
-    if (line.size() < 2) return nullptr;
-    OrderedJson coordinates = OrderedJson::array();
-    for (const Point& point : line) {
-        const Point place = project(point);
-        coordinates.push_back({place.x, place.y});
+OrderedJson line_geometry(const std::vector<Line>& parts, const Projection& project) {
+    if (parts.front().size() < 2) return nullptr;
+    OrderedJson lines = OrderedJson::array();
+    for (const Line& part : parts) {
+        OrderedJson& coordinates = lines.emplace_back(OrderedJson::array());
+        for (const Point& point : part) {
+            const Point place = project(point);
+            coordinates.push_back({place.x, place.y});
+        }
     }
-    return {{"type", "LineString"}, {"coordinates", std::move(coordinates)}};
+    if (parts.size() > 1) return {{"type", "MultiLineString"}, {"coordinates", std::move(lines)}};
+    return {{"type", "LineString"}, {"coordinates", std::move(lines[0])}};
 }
 
 /// `row` is null unless the edge's project is in the plan.
@@ -69,7 +73,7 @@ std::string to_geojson(const Answer& answer) {
         const PlanRow* row = row_of[data.problem.edges()[edge].project];
         const OrderedJson feature = {{"type", "Feature"},
                                      {"properties", edge_properties(answer, edge, row)},
-                                     {"geometry", line_geometry(data.line(edge), project)}};
+                                     {"geometry", line_geometry(data.parts(edge), project)}};
         text += (edge == 0 ? "\n" : ",\n") + feature.dump();
     }
     return text + "\n]}\n";

@@ -4,38 +4,19 @@
 #include <memory>
 #include <stdexcept>
 
-#ifdef SPIH_PROJ_LIBRARY
-#include <dlfcn.h>
-#include <proj.h>
-#endif
-
+#include "input/proj.hpp"
 #include "output/text.hpp"
 
 namespace spih::cli {
 namespace {
 
 #ifdef SPIH_PROJ_LIBRARY
-/// PROJ brings some forty libraries with it. Loading it only here keeps them out of the start of every other run.
-template <class Function>
-Function* proj_function(const char* name) {
-    static void* const library = ::dlopen(SPIH_PROJ_LIBRARY, RTLD_LAZY);
-    void* const function = library != nullptr ? ::dlsym(library, name) : nullptr;
-    if (function == nullptr) throw std::runtime_error("cannot load PROJ from " SPIH_PROJ_LIBRARY ". Is it installed?");
-    return reinterpret_cast<Function*>(function);
-}
-
-#define SPIH_PROJ(name) proj_function<decltype(name)>(#name)
-
 Projection conversion_from(const std::string& crs) {
-    const std::shared_ptr<PJ_CONTEXT> context(SPIH_PROJ(proj_context_create)(), SPIH_PROJ(proj_context_destroy));
-    SPIH_PROJ(proj_log_level)(context.get(), PJ_LOG_NONE);
-    SPIH_PROJ(proj_context_set_enable_network)(context.get(), 0);
+    const ProjContext context;
     const auto owned = [&](PJ* object) {
-        if (object == nullptr) {
-            throw std::invalid_argument("PROJ does not know the coordinate system \"" + crs +
-                                        "\". Name it with --crs, as in --crs EPSG:32610.");
-        }
-        return std::shared_ptr<PJ>(object, [context, destroy = SPIH_PROJ(proj_destroy)](PJ* done) { destroy(done); });
+        if (std::shared_ptr<PJ> known = context.own(object)) return known;
+        throw std::invalid_argument("PROJ does not know the coordinate system \"" + crs +
+                                    "\". Name it with --crs, as in --crs EPSG:32610.");
     };
     const auto official =
         owned(SPIH_PROJ(proj_create_crs_to_crs)(context.get(), crs.c_str(), longitude_latitude, nullptr));

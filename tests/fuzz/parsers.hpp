@@ -1,6 +1,7 @@
 // Runs any bytes through a parser that we wrote. An input error is a right answer; any other exception is a fault.
 #pragma once
 
+#include <cmath>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -9,7 +10,7 @@
 
 #include "spih/detail/io/dimacs.hpp"
 #include "spih/detail/io/tntp.hpp"
-#include "spih/detail/io/wkt.hpp"
+#include "spih/detail/io/wkb.hpp"
 #include "spih/io/read_csv.hpp"
 
 namespace spih::fuzz {
@@ -30,9 +31,7 @@ inline TextFile take_file(std::string_view& bytes, Reading& reading) {
 inline Network read_network(Table& table) {
     Network network;
     LinkReader links(table, network, true);
-    const Field length = table.require(column::length);
-    while (table.next()) links.add_row(table.amount(length));
-    links.finish();
+    read_links(table, links, network);
     return network;
 }
 
@@ -84,8 +83,11 @@ inline void dimacs(std::string_view bytes) {
 }
 
 inline void wkt(std::string_view bytes) {
-    for (const Line& part : parse_wkt(bytes).value_or(std::vector<Line>{}))
+    (void)srid_of(bytes);
+    for (const Line& part : parse_shape(bytes).value_or(std::vector<Line>{})) {
         require(part.size() >= 2, "a line has two points");
+        for (const Point& point : part) require(std::isfinite(point.x) && std::isfinite(point.y), "a point is finite");
+    }
 }
 
 using Parser = void (*)(std::string_view);

@@ -64,7 +64,8 @@ TEST_CASE("a number that could be read two ways is refused, unless the file show
     CHECK_THROWS_WITH(parse(semicolons + "a;b;9;1;1,234"), Contains("1,234 is ambiguous"));
     CHECK_THROWS_WITH(parse(semicolons + "a;b;9;1;1.234"), Contains("1.234 is ambiguous"));
     CHECK_THROWS_WITH(parse(semicolons + "a;b;9;1;1.234\nb;c;2,5;1;1"), Contains("1.234 is ambiguous"));
-    CHECK_THROWS_WITH(parse(semicolons + "a;b;9;1;1.234,5"), Contains("thousands separators"));
+    CHECK_THROWS_WITH(parse(semicolons + "a;b;9;1;1.23.456"), Contains("thousands separators"));
+    CHECK(parse(semicolons + "a;b;9;1;1.234,5\nb;c;2;1;2.000").problem.project_costs()[1] == 2000);
     CHECK(parse(semicolons + "a;b;9;1;1,234\nb;c;2,5;1;1").problem.project_costs()[0] == 1.234);
     CHECK(parse(semicolons + "a;b;9;1;0,234").problem.project_costs()[0] == 0.234);
 }

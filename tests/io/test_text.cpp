@@ -73,10 +73,9 @@ TEST_CASE("well-known text gives its lines, nothing for other shapes, and a fail
     CHECK(detail::parse_wkt("LineString(1 2,3 -4)") == Parts{{{1, 2}, {3, -4}}});
     CHECK(detail::parse_wkt("MULTILINESTRING Z ((1 2 9, 3 4 9), (5 6 9, 7 8 9))") ==
           Parts{{{1, 2}, {3, 4}}, {{5, 6}, {7, 8}}});
-    CHECK(detail::parse_wkt("POINT (1 2)") == Parts{});
     CHECK(detail::parse_wkt("LINESTRING EMPTY") == Parts{});
-    for (const char* text :
-         {"LINESTRING (1 2)", "LINESTRING (1 2, 3 4", "LINESTRING (1 2, 3)", "MULTILINESTRING ((1 2, 3 4)"}) {
+    for (const char* text : {"POINT (1 2)", "LINESTRING (1 2)", "LINESTRING (1 2, 3 4", "LINESTRING (1 2, 3)",
+                             "MULTILINESTRING ((1 2, 3 4)"}) {
         CHECK_MESSAGE(!detail::parse_wkt(text), text);
     }
 }

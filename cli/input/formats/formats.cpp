@@ -24,7 +24,8 @@ InputFormat input_format_of(const detail::TextFile& file) {
 
     const std::string_view start = detail::trim(file.text).substr(0, 4096);
     if (start.starts_with('{')) return InputFormat::geojson;
-    if (start.starts_with("<?xml") || start.starts_with("<graphml")) return InputFormat::graphml;
+    if (start.starts_with("<?xml") || (start.starts_with('<') && start.find("graphml") != std::string_view::npos))
+        return InputFormat::graphml;
     if (start.starts_with('<') || start.starts_with('~')) return InputFormat::tntp;
     for (std::string_view rest = start; !rest.empty();) {
         const std::string_view line = detail::take_line(rest);
@@ -36,7 +37,8 @@ InputFormat input_format_of(const detail::TextFile& file) {
 }  // namespace
 
 LinkSource open_network(const std::filesystem::path& path, NodeList& nodes, detail::Reading& reading) {
-    if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) return open_gmns(path, nodes, reading);
+    if (std::error_code ignored; std::filesystem::is_directory(path, ignored))
+        return open_gmns(path, nullptr, nodes, reading);
     detail::TextFile file = open_file(path, detail::role::network, reading);
     switch (input_format_of(file)) {
         case InputFormat::tntp: {
@@ -55,11 +57,16 @@ LinkSource open_network(const std::filesystem::path& path, NodeList& nodes, deta
         case InputFormat::graphml:
             return open_graphml(file, nodes, reading);
         case InputFormat::geojson:
-            return open_geojson(file, nodes, reading);
+            return open_geojson(std::move(file), nodes, reading);
         case InputFormat::csv:
             break;
     }
-    return {.table = std::make_unique<detail::CsvTable>(std::move(file), detail::role::network, reading)};
+    auto table = std::make_unique<detail::CsvTable>(std::move(file), detail::role::network, reading);
+    if (path.filename() == "link.csv" && table->with_key("linkid") && table->with_key("tonodeid")) {
+        table->note("it is read as GMNS, with the other files of its folder.");
+        return open_gmns(path.parent_path(), std::move(table), nodes, reading);
+    }
+    return {.table = std::move(table)};
 }
 
 std::unique_ptr<detail::Table> open_pairs(const std::filesystem::path& path, detail::Reading& reading) {
@@ -75,7 +82,7 @@ NodeList read_node_file(const std::filesystem::path& path, detail::Reading& read
     std::unique_ptr<detail::Table> table;
     switch (input_format_of(file)) {
         case InputFormat::geojson:
-            return read_geojson_nodes(file, reading);
+            return read_geojson_nodes(std::move(file), reading);
         case InputFormat::graphml:
             throw InputError({file.name},
                              "nodes must be a CSV, GeoJSON points, a TNTP node file or a DIMACS .co file.");

@@ -13,8 +13,19 @@
 namespace spih::cli {
 namespace {
 
-class NestingCheck : public pugi::xml_tree_walker {
-    bool for_each(pugi::xml_node& /*node*/) override { return std::cmp_less(depth(), detail::limits::nesting); }
+/// Takes the root's namespace prefix off every element that has it. It stops at one that is nested too deep.
+class PrefixRemover : public pugi::xml_tree_walker {
+public:
+    explicit PrefixRemover(std::string_view root) : prefix_(root.substr(0, root.find(':') + 1)) {}
+
+private:
+    bool for_each(pugi::xml_node& node) override {
+        if (const std::string_view name = node.name(); !prefix_.empty() && name.starts_with(prefix_))
+            node.set_name(std::string(name.substr(prefix_.size())).c_str());
+        return std::cmp_less(depth(), detail::limits::nesting);
+    }
+
+    std::string prefix_;
 };
 
 /// A checked document. Each element can be read as a record, under the names that the keys declare.
@@ -27,7 +38,7 @@ public:
         if (!result)
             throw InputError({file.name, line_at(result.offset)},
                              std::string("this is not valid XML: ") + result.description() + ".");
-        if (NestingCheck check; !xml_.traverse(check))
+        if (PrefixRemover walker(xml_.document_element().name()); !xml_.traverse(walker))
             throw InputError({file.name}, "it is nested deeper than the limit of 64 levels.");
         if (!graph()) throw InputError({file.name}, "there is no <graph> inside a <graphml>.");
         if (const auto second = graph().next_sibling("graph"))
@@ -141,6 +152,13 @@ void add_graphml_edges(GraphmlDocument& document, RecordTable& table) {
     const bool directed = document.attribute(document.graph(), "edgedefault") != "undirected";
     const bool ids_repeat = graphml_ids_repeat(document.graph());
     const bool ids_in_data = document.declares("id") && !ids_repeat;
+    const bool keeps_ends =
+        !directed && document.declares("from") && document.declares("to") && document.declares("oneway");
+    const bool keeps_directed = document.declares("directed");  // It is compared, like any such column.
+    const bool keyed = document.declares("key");
+    if (document.graph().attribute("edgedefault").empty())
+        table.warn("direction",
+                   "its graph has no edgedefault, so edges were read as one-way. Say directed or undirected.");
     if (ids_repeat) table.note("its edge ids repeat, so links are named SOURCE-TARGET-ID.");
     for (const char* column : {"from", "to"}) table.set_default(column, "");
     table.set_default("directed", directed ? "true" : "false");
@@ -152,9 +170,16 @@ void add_graphml_edges(GraphmlDocument& document, RecordTable& table) {
         const std::string id = document.attribute(edge, "id");
         if (!id.empty() && !(ids_in_data && !document.data(edge, "id").empty()))
             table.set("id", ids_repeat ? from + "-" + to + "-" + id : id);
+        if (!keyed && detail::is_digits(id)) table.set("key", id);
+        // In an undirected graph, OSMnx keeps the way that a one-way street runs in its data.
+        const bool one_way =
+            keeps_ends && detail::is_among(detail::lower_case(document.data(edge, "oneway")), "true yes 1");
+        const bool turned = one_way && document.data(edge, "from") == to && document.data(edge, "to") == from;
+        if (turned || (one_way && document.data(edge, "from") == from)) table.set("directed", "true");
         if (!edge.attribute("directed").empty()) table.set("directed", document.attribute(edge, "directed"));
-        table.set("from", from);
-        table.set("to", to);
+        if (keeps_directed) table.set("is_oneway", document.data(edge, "directed"));
+        table.set("from", turned ? to : from);
+        table.set("to", turned ? from : to);
     }
     table.seal();
 }

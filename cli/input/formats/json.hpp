@@ -30,15 +30,22 @@ inline void require_shallow_json(const detail::TextFile& file) {
     }
 }
 
+/// `byte` is where the parser stopped, from 1.
+[[noreturn]] inline void refuse_json(const detail::TextFile& file, std::size_t byte,
+                                     const nlohmann::json::exception& error) {
+    constexpr int number_overflow = 406;
+    const char* cause =
+        byte > file.text.size() ? "the JSON ends too soon. Is the file whole?" : "this is not valid JSON.";
+    detail::refuse_at(file.name, std::string_view(file.text).substr(0, byte - 1),
+                      error.id == number_overflow ? "a number is too large." : cause);
+}
+
 [[nodiscard]] inline nlohmann::json parse_json(const detail::TextFile& file) {
     require_shallow_json(file);
     try {
         return nlohmann::json::parse(file.text);
     } catch (const nlohmann::json::parse_error& error) {
-        const std::string_view before = std::string_view(file.text).substr(0, error.byte - 1);
-        detail::refuse_at(
-            file.name, before,
-            error.byte > file.text.size() ? "the JSON ends too soon. Is the file whole?" : "this is not valid JSON.");
+        refuse_json(file, error.byte, error);
     } catch (const nlohmann::json::out_of_range&) {
         throw InputError({file.name}, "a number in it is too large.");
     }

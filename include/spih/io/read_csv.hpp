@@ -55,10 +55,8 @@ inline void read_end_only(TextFile file, Network& network, Reading& reading) {
         Network network;
         CsvTable edge_table(std::move(edges), role::network, reading);
         LinkReader links(edge_table, network, options.directed);
-        const Field length = edge_table.require(column::length);
         if (!network.priced) edge_table.refuse_missing("upgraded_length");
-        while (edge_table.next()) links.add_row(edge_table.amount(length));
-        links.finish();
+        read_links(edge_table, links, network);
         if (options.nodes != nullptr) read_end_only(Source(*options.nodes).read("nodes"), network, reading);
 
         CsvTable pair_table(std::move(pairs), role::pairs, reading);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <filesystem>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,17 +15,15 @@
 
 namespace spih::detail {
 
-/// A header without its case, its punctuation, and a unit in brackets: "Length (km)" gives "length".
-[[nodiscard]] inline std::string header_key(std::string_view header) {
-    std::string key = lower_case(header.substr(0, header.find_first_of("([", 1)));
-    std::erase_if(key,
-                  [](char c) { return static_cast<unsigned char>(c) < 0x80 && !is_digit(c) && (c < 'a' || c > 'z'); });
-    return key;
-}
-
 struct KnownColumn {
     std::string_view name;
     std::string_view synonyms{};  ///< As keys, with spaces between.
+    std::string_view rarer{};     ///< Synonyms that count only where there is none of the above.
+    bool measured = false;        ///< A unit may follow any of its names, as in `bound_km`.
+
+    [[nodiscard]] bool goes_by(const std::string& key) const {
+        return !key.empty() && (key == header_key(name) || is_among(key, synonyms) || is_among(key, rarer));
+    }
 };
 
 namespace column {
@@ -32,41 +31,50 @@ namespace column {
 inline constexpr KnownColumn link_id{"id", "linkid edgeid link edge"};
 inline constexpr KnownColumn from{"from",
                                   "u source origin start tail fromnode fromnodeid fromid initnode startnode startnid "
-                                  "sourcenode tailnode anode fnode node1"};
+                                  "sourcenode tailnode anode fnode node1",
+                                  "sourceid startid startnodeid sourcenodeid nodea fjnctid fromjunction"};
 inline constexpr KnownColumn to{"to",
                                 "v target destination dest end head tonode tonodeid toid termnode endnode endnid "
-                                "targetnode headnode bnode tnode node2"};
+                                "targetnode headnode bnode tnode node2",
+                                "targetid endid endnodeid targetnodeid nodeb tjnctid tojunction"};
 inline constexpr KnownColumn travel_time{"travel_time",
                                          "freeflowtime freeflowtraveltime fftt fft fftime ftime vdffftt vdffftt1 time "
                                          "minutes traveltimemin traveltimes"};
 inline constexpr KnownColumn length{"length",
                                     "len distance dist weight lengthm lengthkm lengthft lengthmi lengthmiles"};
-inline constexpr KnownColumn damaged_length{"damaged_length"};
-inline constexpr KnownColumn upgraded_length{"upgraded_length", "repairedlength improvedlength newlength upgraded"};
+inline constexpr KnownColumn damaged_length{"damaged_length", "", "damagedtime damagedtraveltime damageddistance",
+                                            true};
+inline constexpr KnownColumn upgraded_length{"upgraded_length", "repairedlength improvedlength newlength upgraded",
+                                             "upgradedtime upgradedtraveltime upgradeddistance repairedtime", true};
 inline constexpr KnownColumn cost{"cost", "upgradecost repaircost price"};
 inline constexpr KnownColumn directed{"directed", "oneway"};
 inline constexpr KnownColumn project{"project", "projectid"};
-inline constexpr KnownColumn geometry{"geometry", "wkt geom"};
+inline constexpr KnownColumn geometry{"geometry", "wkt geom",
+                                      "thegeom geomway wkbgeometry geometrywkt wktgeom shapewkt"};
 
 inline constexpr KnownColumn pair_id{"id", "pairid tripid pair"};
 inline constexpr KnownColumn source{"source",
                                     "from u o origin orig start fromnode fromnodeid sourcenode originnode originid "
-                                    "originnid onodeid"};
+                                    "originnid onodeid",
+                                    "fromid sourceid startid startnode startvid oid origid anode"};
 inline constexpr KnownColumn target{"target",
                                     "to v d destination dest end targets tonode tonodeid targetnode destinationnode "
-                                    "destinationid destinnid dnodeid"};
+                                    "destinationid destinnid dnodeid",
+                                    "toid targetid endid endnode endvid did destid bnode"};
 inline constexpr KnownColumn source_zone{"source_zone", "ozoneid origtaz originzone originzoneid fromzone fromzoneid"};
 inline constexpr KnownColumn target_zone{"target_zone",
                                          "dzoneid desttaz destinationzone destinationzoneid tozone tozoneid"};
-inline constexpr KnownColumn bound{"bound", "limit maxdistance maxlength maxtime"};
+inline constexpr KnownColumn bound{"bound", "limit maxdistance maxlength maxtime",
+                                   "max maxdist maxtraveltime timelimit", true};
 inline constexpr KnownColumn weight{"weight", "volume demand trips flow total"};
 
-inline constexpr KnownColumn node_id{"id", "nodeid node osmid"};
+inline constexpr KnownColumn node_id{"id", "nodeid node osmid", "vertexid"};
 inline constexpr KnownColumn x{"x", "xcoord easting lon lng long longitude"};
 inline constexpr KnownColumn y{"y", "ycoord northing lat latitude"};
 inline constexpr KnownColumn end_only{"end_only"};
 inline constexpr KnownColumn zone{"zone", "zoneid taz"};
 inline constexpr KnownColumn node_type{"node_type"};
+inline constexpr KnownColumn is_centroid{"is_centroid"};
 
 }  // namespace column
 
@@ -86,8 +94,8 @@ inline constexpr std::array upgrades_columns{
     column::upgraded_length, column::directed, column::project, column::travel_time, column::damaged_length};
 inline constexpr std::array pairs_columns{column::pair_id,     column::source, column::target, column::source_zone,
                                           column::target_zone, column::bound,  column::weight};
-inline constexpr std::array nodes_columns{column::node_id,  column::x,    column::y,
-                                          column::end_only, column::zone, column::node_type};
+inline constexpr std::array nodes_columns{column::node_id, column::x,         column::y,          column::end_only,
+                                          column::zone,    column::node_type, column::is_centroid};
 
 inline constexpr Role network{"network", network_columns};
 inline constexpr Role upgrades{"upgrades", upgrades_columns};
@@ -113,6 +121,7 @@ struct Reading {
     std::vector<ColumnChoice> choices;
     std::vector<std::string> notes;
     std::vector<Warning> warnings{};
+    std::vector<std::filesystem::path> files{};  ///< Among them, all that were read though no argument names them.
 
     void warn(std::string_view kind, const std::string& file, const std::string& sentence) {
         warnings.push_back({std::string(kind), note_on(file, sentence)});
@@ -120,13 +129,11 @@ struct Reading {
 
     /// Whether a header with these keys has the column, under any of its names.
     [[nodiscard]] bool finds(const Role& file, const KnownColumn& column, const std::vector<std::string>& keys) const {
-        const std::string own_key = header_key(column.name);
         return std::any_of(keys.begin(), keys.end(), [&](const std::string& key) {
             const auto is_chosen = [&](const ColumnChoice& choice) {
                 return choice.concerns(file, column) && !key.empty() && key == header_key(choice.header);
             };
-            return key == own_key || is_among(key, column.synonyms) ||
-                   std::any_of(choices.begin(), choices.end(), is_chosen);
+            return column.goes_by(key) || std::any_of(choices.begin(), choices.end(), is_chosen);
         });
     }
 };

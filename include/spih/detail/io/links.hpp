@@ -1,13 +1,20 @@
 // What the rows of a network's table mean, in whichever format they came.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "spih/detail/io/columns.hpp"
+#include "spih/detail/io/directions.hpp"
+#include "spih/detail/io/length_column.hpp"
 #include "spih/detail/io/network.hpp"
+#include "spih/detail/io/node_ids.hpp"
 #include "spih/detail/io/numbers.hpp"
 #include "spih/detail/io/table.hpp"
 #include "spih/io/names.hpp"
@@ -23,70 +30,175 @@ inline void add_row_name(const Table& table, Field id, Names& names) {
                          (table.has(id) ? "" : " A row with no id is named by its number."));
 }
 
+[[nodiscard]] inline std::string longer_text(const Link& link) {
+    return "upgraded_length " + number_text(link.upgraded_length) + " is longer than length " +
+           number_text(link.length) + ". ";
+}
+
 [[noreturn]] inline void refuse_longer(const Table& table, Field blamed, const Link& link, const std::string& advice) {
-    table.refuse(blamed, "upgraded_length " + number_text(link.upgraded_length) + " is longer than length " +
-                             number_text(link.length) + ". " + advice);
+    table.refuse(blamed, longer_text(link) + advice);
+}
+
+/// A change of unit may cost the last bits, which must not make an upgrade of two equal lengths.
+inline void even_out(Link& link) {
+    constexpr double conversion_error = 1e-14;
+    if (std::abs(link.upgraded_length / link.length - 1) < conversion_error) link.upgraded_length = link.length;
+}
+
+/// The column with the price of an upgrade. Beside `reverse_cost`, pgRouting's `cost` is a length, and no price.
+[[nodiscard]] inline Field require_price_column(Table& table) {
+    Field field = table.require(column::cost);
+    if (reverse_column(table, field) && !table.find_chosen(column::cost)) {
+        Field other;
+        for (std::size_t at = 0; at < table.header().size() && !other; ++at) {
+            if (is_among(table.key(at), column::cost.synonyms)) other = at;
+        }
+        if (other) return other;
+        table.warn("columns", table.heading(field) + " was read as the price of an upgrade, though beside " +
+                                  table.heading(reverse_column(table, field)) +
+                                  " it is usually a length. Name the price with --column cost=HEADER.");
+    }
+    const std::string heading = lower_case(table.heading(field));
+    if (heading.find('/') != std::string::npos || heading.find("per ") != std::string::npos) {
+        table.warn("units", table.heading(field) +
+                                " looks like a rate, but was read as the whole cost of an upgrade. "
+                                "Multiply it by the length first.");
+    }
+    return field;
+}
+
+/// In a table from OSMnx, `u` and `v` go before the other synonyms that later tools have added.
+[[nodiscard]] inline Field require_end_column(Table& table, const KnownColumn& end, std::string_view osmnx_name) {
+    const bool osmnx =
+        table.with_key("key") && table.with_key(osmnx_name) && !table.with_key(end.name) && !table.find_chosen(end);
+    return osmnx ? table.with_key(osmnx_name) : table.require(end);
 }
 
 /// Adds a table's rows to a network. The lengths come from the caller, since they need not come from a column.
 class LinkReader {
 public:
-    /// `directed` holds for the rows that do not say.
-    LinkReader(Table& table, Network& network, bool directed)
+    /// `directed` holds for the rows that do not say. Without `named_ends`, the caller gives each row its ends.
+    LinkReader(Table& table, Network& network, bool directed, bool named_ends = true)
         : table_(&table),
           network_(&network),
-          from_(table.require(column::from)),
-          to_(table.require(column::to)),
+          from_(named_ends ? require_end_column(table, column::from, "u") : Field{}),
+          to_(named_ends ? require_end_column(table, column::to, "v") : Field{}),
           id_(table.find(column::link_id)),
-          directed_(table.find(column::directed)),
-          upgraded_length_(table.find(column::upgraded_length)),
-          cost_(upgraded_length_ ? table.require(column::cost) : Field{}),
-          project_(upgraded_length_ ? table.find(column::project) : Field{}),
-          directed_by_default_(directed) {
-        network.priced = upgraded_length_.has_value();
+          upgraded_length_(own_length_column(table, table.find(column::upgraded_length), network.scale)),
+          cost_(upgraded_length_.field() ? require_price_column(table) : Field{}),
+          project_(cost_ ? table.find(column::project) : Field{}),
+          directions_(table, from_, directed),
+          keys_(find_link_keys(table, {from_, to_, id_, project_})) {
+        network.priced = cost_.has_value();
+        if (!id_) network.positional_ids = "row numbers";
     }
 
     [[nodiscard]] std::string_view from() const { return table_->text(from_); }
     [[nodiscard]] std::string_view to() const { return table_->text(to_); }
+    [[nodiscard]] bool states_directions() const { return directions_.stated(); }
 
-    /// OpenStreetMap's `oneway=-1`: the link runs from `to` to `from`.
-    [[nodiscard]] bool runs_backwards() const {
-        return table_->cell(directed_) == "-1" && header_key(table_->heading(directed_)) == "oneway";
-    }
+    void add_row(double length) { add_row(from(), to(), length, length); }
 
-    void add_row(double length) {
-        Link link{.from = network_->nodes.insert(from()).first,
-                  .to = network_->nodes.insert(to()).first,
+    /// `back_length` is that from `to` to `from`.
+    void add_row(std::string_view from, std::string_view to, double length, double back_length) {
+        Link link{.from = network_->nodes.insert(from).first,
+                  .to = network_->nodes.insert(to).first,
                   .length = length,
-                  .upgraded_length = upgraded_length_ ? table_->amount(upgraded_length_) : length,
-                  .directed = runs_backwards() || table_->flag(directed_, directed_by_default_)};
-        if (runs_backwards()) std::swap(link.from, link.to);
-        if (link.upgraded_length > length)
-            refuse_longer(*table_, upgraded_length_, link, "Are the two columns swapped?");
-        if (table_->has(project_)) {
-            link.project = network_->projects.join(*table_, project_, cost_);
-        } else if (cost_) {
-            link.cost = table_->finite_amount(cost_);
-        }
+                  .upgraded_length = length};
+        if (network_->priced) read_upgrade(link);
+        if (back_length != length) back_lengths_.emplace_back(static_cast<EdgeId>(network_->links.size()), back_length);
         add_row_name(*table_, id_, network_->link_ids);
         network_->links.push_back(link);
-        if (!table_->has(directed_)) ++silent_rows_;
+        directions_.read_row();
+        for (LinkKey& key : keys_) key.values.emplace_back(table_->cell(key.field));
     }
 
-    void finish() {
+    /// Settles what only the whole table shows. Returns the links that run against their row, and were turned round.
+    std::vector<EdgeId> finish() {
         if (network_->links.empty()) throw InputError({table_->name()}, "there are no links in it.");
-        if (directed_ && silent_rows_ > 0) {
-            table_->note(table_->heading(directed_) + " is empty for " + count_of(silent_rows_, "link") + ", read as " +
-                         (directed_by_default_ ? "one-way." : "two-way."));
+        if (from_) settle_node_ids(*network_, *table_);
+        if (!keys_.empty()) network_->keys = std::make_shared<const std::vector<LinkKey>>(std::move(keys_));
+        if (!zero_filled_.empty() && real_upgrades_) {
+            table_->warn("upgrades", "an upgrade that costs 0 shortens " + count_of(zero_filled_.count(), "link") +
+                                         " to 0: " + zero_filled_.text() +
+                                         ". If they cannot change, leave both cells empty.");
         }
+        const std::vector<Way> ways = directions_.settle(*network_);
+        std::vector<EdgeId> turned;
+        for (EdgeId id = 0; id < ways.size(); ++id) {
+            Link& link = network_->links[id];
+            link.directed = ways[id] == Way::forward || ways[id] == Way::backward;
+            if (ways[id] == Way::neither) link.length = link.upgraded_length = infinity<double>;
+            if (ways[id] != Way::backward) continue;
+            std::swap(link.from, link.to);
+            turned.push_back(id);
+        }
+        for (const auto& [id, length] : back_lengths_) {
+            if (ways[id] == Way::backward) set_length(network_->links[id], length);
+            if (ways[id] == Way::both) add_back_link(id, length);
+        }
+        if (!network_->back_links.empty()) {
+            table_->note("the two directions differ in length for " + count_of(network_->back_links.size(), "link") +
+                         ". The way back is a link of its own, whose id ends in (back).");
+        }
+        return turned;
     }
 
 private:
+    void read_upgrade(Link& link) {
+        const bool in_project = table_->has_value(project_);
+        const bool has_cost = table_->has_value(cost_);
+        if (in_project) link.project = network_->projects.join(*table_, project_, cost_);
+        if (!in_project && has_cost) link.cost = table_->price(cost_);
+        // With no upgraded length and nothing to pay, as after a join with a list of damage, the link is intact.
+        if (!upgraded_length_.has_value() && (!has_cost || table_->price(cost_) == 0)) return;
+        link.upgraded_length = upgraded_length_.read();
+        if (upgraded_length_.converts()) even_out(link);
+        if (link.upgraded_length > link.length)
+            refuse_longer(*table_, upgraded_length_.field(), link, "Are the two columns swapped?");
+        if (!link.can_change()) return;
+        if (!in_project && !has_cost) link.cost = table_->price(cost_);
+        real_upgrades_ = real_upgrades_ || link.upgraded_length > 0;
+        if (link.upgraded_length == 0 && link.cost == 0 && !in_project)
+            zero_filled_.add(table_->has(id_) ? quote(table_->cell(id_)) : "row " + std::to_string(table_->row()));
+    }
+
+    static void set_length(Link& link, double length) {
+        link.upgraded_length = link.can_change() ? (std::min)(link.upgraded_length, length) : length;
+        link.length = length;
+    }
+
+    void add_back_link(EdgeId id, double length) {
+        network_->links[id].directed = true;
+        Link back = network_->links[id];
+        std::swap(back.from, back.to);
+        set_length(back, length);
+        if (network_->priced && back.project == none) back.twin = id;
+        std::string name = network_->link_ids[id] + " (back)";
+        while (!network_->link_ids.insert(name).second) name += " (back)";
+        network_->back_links.emplace_back(id, static_cast<EdgeId>(network_->links.size()));
+        network_->links.push_back(back);
+    }
+
     Table* table_;
     Network* network_;
-    Field from_, to_, id_, directed_, upgraded_length_, cost_, project_;
-    bool directed_by_default_;
-    std::size_t silent_rows_ = 0;  ///< Those that do not say which way they run.
+    Field from_, to_, id_;
+    LengthColumn upgraded_length_;
+    Field cost_, project_;
+    DirectionReader directions_;
+    std::vector<LinkKey> keys_;
+    std::vector<std::pair<EdgeId, double>> back_lengths_;
+    Examples zero_filled_;
+    bool real_upgrades_ = false;
 };
+
+/// A network whose lengths are in its column `length`, as in our own CSV.
+inline void read_links(Table& table, LinkReader& links, Network& network) {
+    const Field field = table.require(column::length);
+    LengthColumn length =
+        LengthColumn::defining(table, field, unit_of_header(table.heading(field), false), network.scale);
+    while (table.next()) links.add_row(length.read());
+    links.finish();
+}
 
 }  // namespace spih::detail

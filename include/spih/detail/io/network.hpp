@@ -1,15 +1,18 @@
 // A network while it is being read, when later rows and other files may still change it, and its way into a problem.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "spih/detail/io/ids.hpp"
+#include "spih/detail/io/length_column.hpp"
+#include "spih/detail/io/link_keys.hpp"
 #include "spih/detail/io/numbers.hpp"
 #include "spih/detail/io/table.hpp"
 #include "spih/io/input_error.hpp"
@@ -36,10 +39,13 @@ class NamedProjects {
 public:
     /// Puts the table's current row into the project that it names.
     std::uint32_t join(Table& table, Field name, Field cost) {
-        const auto [id, is_new] = names_.insert(table.text(name));
-        if (is_new) entries_.push_back({table.place(name), std::nullopt});
-        if (!table.has(cost)) return id;
-        const double value = table.finite_amount(cost);
+        const std::uint32_t id = find_id(names_, table.text(name)).value_or(static_cast<std::uint32_t>(names_.size()));
+        if (id == names_.size()) {
+            names_.insert(table.text(name));
+            entries_.push_back({table.place(name), std::nullopt});
+        }
+        if (!table.has_value(cost)) return id;
+        const double value = table.price(cost);
         std::optional<double>& known = entries_[id].cost;
         if (known && *known != value) {
             table.refuse(cost, "project " + quote(names_[id]) + " costs " + number_text(value) + " here, but " +
@@ -82,23 +88,36 @@ struct Network {
     std::uint64_t numbered_nodes = 0;
     /// Whether the network's own file gives upgrades and their costs.
     bool priced = false;
+    Scale scale;
+    /// Such as "row numbers", if the links' ids only tell their place in the file. Else empty.
+    std::string_view positional_ids;
+    /// A two-way row with a length for each direction is two links. This has the second for the first, in rising order.
+    std::vector<std::pair<EdgeId, EdgeId>> back_links;
+    /// Shared by the scenarios of a study. Null if there are none.
+    std::shared_ptr<const std::vector<LinkKey>> keys;
+    /// Further names for nodes, as where two points of a map share a place, and the node of each.
+    Names aliases;
+    std::vector<NodeId> alias_nodes;
+
+    void add_alias(std::string_view name, NodeId node) {
+        if (aliases.insert(name).second) alias_nodes.push_back(node);
+    }
+
+    /// Among the nodes that the files have named so far.
+    [[nodiscard]] std::optional<NodeId> known_node(std::string_view name) const {
+        if (const auto known = find_id(nodes, name)) return known;
+        const auto alias = find_id(aliases, name);
+        return alias ? std::optional(alias_nodes[*alias]) : std::nullopt;
+    }
 
     [[nodiscard]] std::optional<NodeId> find_node(std::string_view name) {
-        if (const auto known = nodes.find(name)) return known;
-        if (name.starts_with('0') || parse_count(name).value_or(numbered_nodes + 1) > numbered_nodes)
+        if (const auto known = known_node(name)) return known;
+        const std::string number = plain_id(name);
+        if (number.starts_with('0') || parse_count(number).value_or(numbered_nodes + 1) > numbered_nodes)
             return std::nullopt;
-        return nodes.insert(name).first;
+        return nodes.insert(number).first;
     }
 };
-
-/// For an id that was not found: a sentence if the cause may be one that the eye cannot see, and else nothing.
-[[nodiscard]] inline std::string accent_hint(std::string_view id, const Names& known) {
-    const auto has_loose_accent = [](std::string_view text) { return text.find('\xCC') != std::string_view::npos; };
-    if (std::all_of(id.begin(), id.end(), [](unsigned char byte) { return byte < 0x80; })) return "";
-    bool loose = has_loose_accent(id);
-    for (std::size_t at = 0; at < known.size() && !loose; ++at) loose = has_loose_accent(known[at]);
-    return loose ? " One file stores accents apart from their letters (Unicode NFD). Save both in the same form." : "";
-}
 
 /// The id of a link's project, if the link is outside the named ones: the link's own. A link that cannot change
 /// makes way for a named project with the same id.

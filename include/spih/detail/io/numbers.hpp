@@ -13,6 +13,7 @@
 #include <string>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 #include "spih/detail/io/text.hpp"
 #include "spih/types.hpp"
@@ -66,6 +67,82 @@ template <class T>
     if (before.starts_with('-') || before.starts_with('+')) before.remove_prefix(1);
     return !before.empty() && before.size() <= 3 && before.front() != '0' && after.size() == 3 &&
            std::all_of(after.begin(), after.end(), is_digit);
+}
+
+/// A number whose thousands are grouped, as in 1,234.5 or 1 234.
+struct GroupedNumber {
+    std::string plain;
+    char separator = ' ';
+    bool ambiguous = false;  ///< As 1,234 is: its one separator could be a decimal mark.
+};
+
+[[nodiscard]] inline std::optional<GroupedNumber> parse_grouped(std::string_view text) {
+    GroupedNumber number;
+    const auto take_digits = [&] {
+        const std::size_t count = (std::min)(text.find_first_not_of("0123456789"), text.size());
+        number.plain += text.substr(0, count);
+        text.remove_prefix(count);
+        return count;
+    };
+    if (const std::size_t count = take_digits(); count == 0 || count > 3 || number.plain[0] == '0') return std::nullopt;
+    std::size_t groups = 0;
+    for (const std::string_view separator : {",", ".", "'", " ", "\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x99"}) {
+        for (; text.starts_with(separator); ++groups) {
+            text.remove_prefix(separator.size());
+            if (take_digits() != 3) return std::nullopt;
+        }
+        number.separator = separator.front();
+        if (groups > 0) break;
+    }
+    number.ambiguous = groups == 1 && text.empty() && (number.separator == ',' || number.separator == '.');
+    if (text.starts_with('.') || text.starts_with(',')) {
+        text.remove_prefix(1);
+        number.plain += '.';
+        take_digits();
+    }
+    return groups > 0 && text.empty() ? std::optional(std::move(number)) : std::nullopt;
+}
+
+/// Takes a sign such as $ or EUR off either end of a sum of money, and returns it. Empty if there is none.
+inline std::string_view take_currency(std::string_view& text) {
+    constexpr std::string_view signs =
+        "$ US$ R$ C$ A$ CA$ AU$ NZ$ \xE2\x82\xAC \xC2\xA3 \xC2\xA5 \xE2\x82\xB9 \xE2\x82\xA9 \xE2\x82\xBD \xE2\x82\xBA "
+        "\xE2\x82\xA6 \xE2\x82\xB1 \xE2\x82\xAB \xE0\xB8\xBF z\xC5\x82 kr Rs Rp R USD EUR GBP JPY CNY INR CHF CAD AUD "
+        "NZD BRL ZAR SEK NOK DKK";
+    const std::size_t first = text.find_first_of("0123456789.-");
+    if (first == std::string_view::npos) return {};
+    const std::size_t end = text.find_last_of("0123456789.-") + 1;
+    const std::string_view sign = trim(first > 0 ? text.substr(0, first) : text.substr(end));
+    if (!is_among(sign, signs)) return {};
+    text = trim(first > 0 ? text.substr(first) : text.substr(0, end));
+    return sign;
+}
+
+struct ClockTime {
+    double seconds = 0;
+    std::size_t parts = 0;
+};
+
+/// `1:05:30`, with days in front as pandas and PostgreSQL write them. `5:30` is hours and minutes, unless
+/// `minutes_first`.
+[[nodiscard]] inline std::optional<ClockTime> parse_clock(std::string_view text, bool minutes_first) {
+    double days = 0;
+    if (text.find(" day") != std::string_view::npos) {
+        const std::optional<std::uint64_t> count = parse_count(take_word(text));
+        if (!count || !is_among(take_word(text), "day days day, days,")) return std::nullopt;
+        days = static_cast<double>(*count);
+    }
+    ClockTime time;
+    if (text.ends_with(':')) return std::nullopt;
+    for (text = trim(text); !text.empty(); ++time.parts) {
+        const std::string_view part = take_until(text, ':');
+        const std::optional<double> value = part.empty() || !is_digit(part.front()) ? std::nullopt : parse_number(part);
+        if (!value || (time.parts > 0 && *value >= 60)) return std::nullopt;
+        time.seconds = 60 * time.seconds + *value;
+    }
+    if (time.parts != 2 && time.parts != 3) return std::nullopt;
+    time.seconds = time.seconds * (time.parts == 2 && !minutes_first ? 60 : 1) + days * 86400;
+    return time;
 }
 
 /// Why text is no number, and what to do about it.

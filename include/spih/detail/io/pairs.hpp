@@ -32,7 +32,8 @@ struct Trips {
 
 [[nodiscard]] inline NodeId require_node(const Table& table, Field field, std::string_view name, Network& network) {
     const std::optional<NodeId> node = network.find_node(name);
-    if (!node) table.refuse(field, "the network has no node " + quote(name) + "." + accent_hint(name, network.nodes));
+    if (!node)
+        table.refuse(field, "the network has no node " + quote(name) + "." + missing_id_hint(name, network.nodes));
     return *node;
 }
 
@@ -58,23 +59,30 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
     const Field id = table.find(column::pair_id);
     const Field bound = table.find(column::bound);
     const Field weight = table.find(column::weight);
+    LengthColumn bounds(table, bound, unit_of_header(table.heading(bound), true), network.scale);
     if (require_bounds && !bound) table.refuse_missing("bound", "Pass --bound or --stretch to give the pairs one. ");
-    if (weight && header_key(table.heading(weight)) != "weight")
-        table.note("weights are from " + table.heading(weight) + ".");
+    const bool volumes = weight && header_key(table.heading(weight)) != "weight";
+    if (volumes) table.note("weights are from " + table.heading(weight) + ".");
 
     Trips trips;
+    std::size_t without_volume = 0;
     while (table.next()) {
         Trip trip;
         if (weight) trip.weight = table.finite_amount(weight);
         if (zoned && trip.weight == 0) continue;
+        if (volumes && trip.weight == 0) ++without_volume;
         const bool by_zone = zoned && zone_node;
         trip.source = by_zone ? zone_node(table, source) : require_node(table, source, table.text(source), network);
         trip.targets = by_zone ? std::vector{zone_node(table, target)} : read_targets(table, target, network);
-        if (require_bounds || table.has(bound)) trip.bound = table.amount(bound);
+        if (require_bounds || bounds.has_value()) trip.bound = bounds.read();
         add_row_name(table, id, trips.ids);
         trips.list.push_back(std::move(trip));
     }
     if (trips.list.empty()) table.note("there are no pairs in it.");
+    if (without_volume > 0) {
+        table.warn("pairs", table.heading(weight) + " is 0 for " + count_of(without_volume, "pair") +
+                                ", which the plan must still meet. If nobody makes those trips, remove their rows.");
+    }
     return trips;
 }
 

@@ -14,6 +14,7 @@
 #include "spih/detail/io/limits.hpp"
 #include "spih/detail/io/numbers.hpp"
 #include "spih/detail/io/text.hpp"
+#include "spih/detail/io/units.hpp"
 #include "spih/io/input_error.hpp"
 #include "spih/types.hpp"
 
@@ -43,7 +44,21 @@ public:
         if (const auto chosen = find_chosen(column)) return *chosen;
         const std::string own_key = header_key(column.name);
         if (const Field own = find_one(column, [&](std::size_t at) { return keys_[at] == own_key; })) return own;
-        return find_one(column, [&](std::size_t at) { return is_among(keys_[at], column.synonyms); });
+        for (const std::string_view synonyms : {column.synonyms, column.rarer}) {
+            if (const Field field = find_one(column, [&](std::size_t at) { return is_among(keys_[at], synonyms); }))
+                return field;
+        }
+        if (!column.measured) return {};
+        return find_one(column, [&](std::size_t at) { return column.goes_by(split_unit(header_[at]).stem); });
+    }
+
+    /// Whether `find` has any candidate.
+    [[nodiscard]] bool offers(const KnownColumn& column) const { return reading_->finds(role_, column, keys_); }
+
+    /// The first column whose header has this key.
+    [[nodiscard]] Field with_key(std::string_view key) const {
+        const auto found = std::find(keys_.begin(), keys_.end(), key);
+        return found == keys_.end() ? Field{} : static_cast<std::size_t>(found - keys_.begin());
     }
 
     /// What the user's choices say of a column, if they say anything: they can say that it is not there.
@@ -70,6 +85,8 @@ public:
     }
 
     [[nodiscard]] bool has(Field field) const { return !is_blank(cell(field)); }
+    /// Not for ids: a node may be called NA.
+    [[nodiscard]] bool has_value(Field field) const { return has(field) && !is_missing(cell(field)); }
 
     /// A cell that must not be empty.
     [[nodiscard]] std::string_view text(Field field) const {
@@ -78,20 +95,7 @@ public:
     }
 
     /// Any number but NaN.
-    [[nodiscard]] double number(Field field) {
-        const std::string_view written = trim(cell(field));
-        if (written.empty()) refuse(field, "the cell is empty.");
-        if (const auto whole = parse_count(written)) return static_cast<double>(*whole);  // Common, and much faster.
-        std::optional<double> value = parse_number(written);
-        if (!value && decimal_commas_) {
-            std::string pointed(written);
-            std::replace(pointed.begin(), pointed.end(), ',', '.');
-            value = parse_number(pointed);
-        }
-        if (!value) refuse(field, why_no_number(written));
-        if (decimal_commas_) record_mark(field, written);
-        return *value == 0 ? 0 : *value;  // Never -0.
-    }
+    [[nodiscard]] double number(Field field) { return number_in(field, trim(cell(field)), false); }
 
     /// A length or a bound: not negative, and perhaps infinite.
     [[nodiscard]] double amount(Field field) {
@@ -100,29 +104,44 @@ public:
         return value;
     }
 
-    /// A cost or a weight.
+    /// A weight.
     [[nodiscard]] double finite_amount(Field field) {
         const double value = amount(field);
         if (value == infinity<double>) refuse(field, "it must be finite.");
         return value;
     }
 
+    /// A cost, which may carry a money sign. All the signs in a table must be the same.
+    [[nodiscard]] double price(Field field) {
+        std::string_view written = trim(cell(field));
+        const bool plain = written.empty() || (is_digit(written.front()) && is_digit(written.back()));
+        const std::string_view sign = plain ? std::string_view{} : take_currency(written);
+        if (sign.empty()) return finite_amount(field);
+        if (currency_.empty()) currency_ = sign;
+        if (currency_ != sign)
+            refuse(field, quote(cell(field)) + " is in another currency than the " + currency_ + " above it.");
+        const double value = written == "-" ? 0 : number_in(field, written, true);  // Accountants write 0 as a dash.
+        if (value < 0) refuse(field, printable(trim(cell(field))) + " is negative.");
+        return value;
+    }
+
     [[nodiscard]] bool flag(Field field, bool if_empty) const {
-        if (!has(field)) return if_empty;
+        if (!has_value(field)) return if_empty;
         const std::string word = lower_case(trim(cell(field)));
-        if (is_among(word, "true yes y 1 1.0 wahr vrai verdadero")) return true;
-        if (is_among(word, "false no n 0 0.0 falsch faux falso")) return false;
+        if (is_among(word, "true t yes y 1 1.0 wahr vrai verdadero")) return true;
+        if (is_among(word, "false f no n 0 0.0 falsch faux falso")) return false;
         refuse(field, quote(cell(field)) + " is neither true nor false.");
     }
 
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
+    [[nodiscard]] const std::string& key(std::size_t field) const { return keys_[field]; }
     /// Counts the rows that are not empty, from 1.
     [[nodiscard]] std::size_t row() const { return row_; }
     [[nodiscard]] std::string heading(Field field) const { return field ? printable(header_[*field]) : ""; }
     [[nodiscard]] virtual InputPlace place(Field field) const { return {name_, line_, heading(field)}; }
 
-    void note(const std::string& sentence) { reading_->notes.push_back(note_on(name_, sentence)); }
+    void note(const std::string& sentence) const { reading_->notes.push_back(note_on(name_, sentence)); }
     void warn(std::string_view kind, const std::string& sentence) const { reading_->warn(kind, name_, sentence); }
 
     [[noreturn]] void refuse(Field field, const std::string& cause) const {
@@ -199,6 +218,36 @@ private:
         return find_one(column, [&](std::size_t at) { return !key.empty() && keys_[at] == key; });
     }
 
+    [[nodiscard]] double number_in(Field field, std::string_view written, bool money) {
+        if (written.empty()) refuse(field, "the cell is empty.");
+        if (const auto whole = parse_count(written)) return static_cast<double>(*whole);  // Common, and much faster.
+        std::optional<double> value = parse_number(written);
+        if (!value || money || groups_[point]) {
+            if (const std::optional<double> grouped = grouped_number(written, money)) return *grouped;
+        }
+        if (!value && decimal_commas_) {
+            std::string pointed(written);
+            std::replace(pointed.begin(), pointed.end(), ',', '.');
+            value = parse_number(pointed);
+        }
+        if (!value) refuse(field, why_no_number(written));
+        if (decimal_commas_) record_mark(field, written);
+        return *value == 0 ? 0 : *value;  // Never -0.
+    }
+
+    /// 1,234 is a thousand where the file has grouped with commas before, or as money where it has decimal points.
+    [[nodiscard]] std::optional<double> grouped_number(std::string_view written, bool money) {
+        const std::optional<GroupedNumber> number = parse_grouped(written);
+        if (!number) return std::nullopt;
+        if (number->separator == ',' || number->separator == '.') {
+            const Mark mark = number->separator == ',' ? comma : point;
+            const bool groups = !certain_[mark] && (groups_[mark] || (money && (mark == point) == doubt_points_));
+            if (number->ambiguous && !groups) return std::nullopt;
+            groups_[mark] = certain_[mark == comma ? point : comma] = true;
+        }
+        return parse_number(number->plain);
+    }
+
     void record_mark(Field field, std::string_view number) {
         const auto found = std::find_if(number.begin(), number.end(), [](char c) { return c == '.' || c == ','; });
         if (found == number.end()) return;
@@ -233,6 +282,8 @@ private:
     bool decimal_commas_ = false;
     bool doubt_points_ = false;
     std::array<bool, 2> certain_{};  ///< By mark: some number can only be read with it as the decimal mark.
+    std::array<bool, 2> groups_{};   ///< By mark: some number has it between its thousands.
+    std::string currency_;
     std::array<std::optional<Doubt>, 2> doubts_;
 };
 

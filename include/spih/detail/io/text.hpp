@@ -75,6 +75,20 @@ inline void split_words(std::string_view text, std::vector<std::string_view>& wo
     return false;
 }
 
+/// A header without its case, its punctuation, and a unit in brackets: "Length (km)" gives "length".
+[[nodiscard]] inline std::string header_key(std::string_view header) {
+    std::string key = lower_case(header.substr(0, header.find_first_of("([", 1)));
+    std::erase_if(key,
+                  [](char c) { return static_cast<unsigned char>(c) < 0x80 && !is_digit(c) && (c < 'a' || c > 'z'); });
+    return key;
+}
+
+/// Whether a cell holds what R, pandas, a database or a spreadsheet writes for a missing value.
+[[nodiscard]] inline bool is_missing(std::string_view cell) {
+    if (cell.size() < 2 || cell.size() > 4 || is_digit(cell.back())) return false;
+    return is_among(trim(cell), "NA NaN nan NAN N/A n/a #N/A #NV <NA> NaT NULL null None \\N");
+}
+
 /// The user's text, fit for a message: cut short, and with nothing that a terminal would obey.
 [[nodiscard]] inline std::string printable(std::string_view text) {
     std::size_t size = (std::min)(text.size(), std::size_t{60});
@@ -95,6 +109,26 @@ inline void split_words(std::string_view text, std::vector<std::string_view>& wo
 [[nodiscard]] inline std::string count_of(std::uint64_t count, std::string_view noun) {
     return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
+
+/// Counts the things that a message is about, and names the first few.
+class Examples {
+public:
+    void add(const std::string& example) {
+        if (count_++ < most) text_ += (text_.empty() ? "" : "; ") + example;
+    }
+
+    [[nodiscard]] bool empty() const { return count_ == 0; }
+    [[nodiscard]] std::size_t count() const { return count_; }
+    [[nodiscard]] std::string text() const {
+        return count_ > most ? text_ + "; and " + std::to_string(count_ - most) + " more" : text_;
+    }
+
+private:
+    static constexpr std::size_t most = 3;
+
+    std::size_t count_ = 0;
+    std::string text_;
+};
 
 /// A line ends at LF, at CR LF, or at a CR alone.
 [[nodiscard]] inline std::size_t count_line_ends(std::string_view text) {

@@ -1,0 +1,76 @@
+// Finds the links between two nodes, whichever way they run.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include "spih/detail/io/network.hpp"
+
+namespace spih::detail {
+
+/// Links are grouped by their lower end, and sorted by their higher one.
+class LinkIndex {
+public:
+    struct Entry {
+        NodeId higher;
+        EdgeId link;
+        bool descends;  ///< The link is written from its higher end to its lower.
+
+        friend bool operator<(const Entry& a, const Entry& b) { return a.higher < b.higher; }
+    };
+
+    explicit LinkIndex(const Network& network) : first_(network.nodes.size() + 2), entries_(network.links.size()) {
+        for (const Link& link : network.links) ++first_[(std::min)(link.from, link.to) + 2];
+        std::partial_sum(first_.begin(), first_.end(), first_.begin());
+        for (EdgeId id = 0; id < network.links.size(); ++id) {
+            const Link& link = network.links[id];
+            entries_[first_[(std::min)(link.from, link.to) + 1]++] = {(std::max)(link.from, link.to), id,
+                                                                      link.from > link.to};
+        }
+        const auto in_order = [](const Entry& a, const Entry& b) { return a < b || (!(b < a) && a.link < b.link); };
+        for (std::size_t node = 0; node + 2 < first_.size(); ++node)
+            std::sort(entries_.begin() + first_[node], entries_.begin() + first_[node + 1], in_order);
+    }
+
+    /// In rising order of the links.
+    [[nodiscard]] std::span<const Entry> between(NodeId a, NodeId b) const {
+        const NodeId lower = (std::min)(a, b);
+        const auto [begin, end] = std::equal_range(
+            entries_.begin() + first_[lower], entries_.begin() + first_[lower + 1], Entry{(std::max)(a, b), 0, false});
+        return {begin, end};
+    }
+
+    /// For each link that `counts`, whether another such is written between the same nodes the other way round.
+    template <std::predicate<EdgeId> Counts>
+    [[nodiscard]] std::vector<bool> mirrored(Counts counts) const {
+        std::vector<bool> found(entries_.size());
+        for (std::size_t node = 0; node + 2 < first_.size(); ++node) {
+            for (std::size_t begin = first_[node], end = begin; begin < first_[node + 1]; begin = end) {
+                while (end < first_[node + 1] && entries_[end].higher == entries_[begin].higher) ++end;
+                const std::span<const Entry> parallel = std::span(entries_).subspan(begin, end - begin);
+                const auto has = [&](bool descends) {
+                    return std::any_of(parallel.begin(), parallel.end(), [&](const Entry& entry) {
+                        return entry.descends == descends && counts(entry.link);
+                    });
+                };
+                if (parallel.size() < 2 || !has(true) || !has(false)) continue;
+                for (const Entry& entry : parallel) found[entry.link] = counts(entry.link);
+            }
+        }
+        return found;
+    }
+
+    [[nodiscard]] std::vector<bool> mirrored() const {
+        return mirrored([](EdgeId /*link*/) { return true; });
+    }
+
+private:
+    std::vector<EdgeId> first_;
+    std::vector<Entry> entries_;
+};
+
+}  // namespace spih::detail
