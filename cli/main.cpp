@@ -1,4 +1,7 @@
 // The spih command: parses the command line, runs a subcommand, and turns what it throws into an exit code.
+#include <poll.h>
+#include <unistd.h>
+
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <iostream>
@@ -8,6 +11,7 @@
 #include <vector>
 
 #include "commands/commands.hpp"
+#include "commands/last_resort.hpp"
 #include "output/text.hpp"
 #include "spih/io/input_error.hpp"
 #include "spih/version.hpp"
@@ -70,10 +74,17 @@ ExitCode fail_with(ExitCode code, const char* message) {
     return code;
 }
 
+/// Whether stdout is a pipe whose reader has had enough, as `head` does.
+bool reader_has_left() {
+    pollfd out{.fd = STDOUT_FILENO, .events = 0, .revents = 0};
+    return ::poll(&out, 1, 0) > 0 && (out.revents & (POLLERR | POLLHUP)) != 0;
+}
+
 ExitCode run_guarded(int argc, char** argv) {
     try {
         const ExitCode code = parse_and_run(argc, argv);
-        if (!std::cout.flush()) return fail_with(ExitCode::system_failure, "cannot write to standard output.");
+        if (!std::cout.flush() && !reader_has_left())
+            return fail_with(ExitCode::system_failure, "cannot write to standard output.");
         return code;
     } catch (const InputError& error) {
         return fail_with(ExitCode::bad_input, error.what());
@@ -94,5 +105,7 @@ ExitCode run_guarded(int argc, char** argv) {
 int main(int argc, char** argv) {
     // Past a limit on file size, a write then fails like any other, and its temporary file is removed.
     std::signal(SIGXFSZ, SIG_IGN);
+    std::signal(SIGPIPE, SIG_IGN);  // A closed pipe must not end the run before its files are written.
+    spih::cli::exit_cleanly_without_memory();
     return static_cast<int>(spih::cli::run_guarded(argc, argv));
 }

@@ -5,6 +5,7 @@
 #include <condition_variable>
 #include <csignal>
 #include <mutex>
+#include <system_error>
 
 namespace spih::cli {
 namespace {
@@ -15,30 +16,50 @@ std::atomic<bool> signal_arrived = false;
 void handle_stop_signals(void (*handler)(int)) {
     std::signal(SIGINT, handler);
     std::signal(SIGTERM, handler);
+    if (std::signal(SIGHUP, handler) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // As nohup left it.
 }
 
-/// False if `done` cut the sleep short.
-bool sleep_unless(const std::stop_token& done, std::chrono::milliseconds time) {
+/// It allocates nothing, so it cannot fail when the memory has run out.
+void watch_for_signals(const std::stop_token& done, std::stop_source& source) {
     std::mutex mutex;
-    std::unique_lock lock(mutex);
-    return !std::condition_variable_any().wait_for(lock, done, time, [&] { return done.stop_requested(); });
+    std::condition_variable woken;
+    const std::stop_callback wake(done, [&] {
+        const std::lock_guard lock(mutex);
+        woken.notify_one();
+    });
+    const auto ends_within = [&](std::chrono::milliseconds time) {
+        std::unique_lock lock(mutex);
+        return woken.wait_for(lock, time, [&] { return done.stop_requested(); });
+    };
+    while (!signal_arrived) {
+        if (ends_within(std::chrono::milliseconds(20))) return;
+    }
+    source.request_stop();
+    // Not at once: timeout(1) and job schedulers send each signal twice, to the process and to its group.
+    if (!ends_within(std::chrono::seconds(1))) handle_stop_signals(SIG_DFL);
 }
 
 }  // namespace
 
-Interrupt::Interrupt() {
-    signal_arrived = false;
-    watcher_ = std::jthread([this](const std::stop_token& done) {
-        while (!signal_arrived) {
-            if (!sleep_unless(done, std::chrono::milliseconds(20))) return;
-        }
-        source_.request_stop();
-        // Not at once: timeout(1) and job schedulers send each signal twice, to the process and to its group.
-        if (sleep_unless(done, std::chrono::seconds(1))) handle_stop_signals(SIG_DFL);
-    });
+void defer_stop_signals() {
     handle_stop_signals([](int) { signal_arrived = true; });
 }
 
-Interrupt::~Interrupt() { handle_stop_signals(SIG_DFL); }
+Interrupt::Interrupt() {
+    signal_arrived = false;
+    try {
+        watcher_ = std::jthread([this](const std::stop_token& done) { watch_for_signals(done, source_); });
+    } catch (const std::system_error&) {
+        return;  // With no thread to spare, the work goes on, and signals do what they did before.
+    }
+    defer_stop_signals();
+}
+
+Interrupt::~Interrupt() {
+    if (!watcher_.joinable()) return;
+    watcher_.request_stop();
+    watcher_.join();
+    defer_stop_signals();
+}
 
 }  // namespace spih::cli

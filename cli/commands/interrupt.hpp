@@ -6,7 +6,11 @@
 
 namespace spih::cli {
 
-/// While one lives, SIGINT and SIGTERM request a stop. Another signal, a second or more later, ends the process.
+/// From here on, the signals that ask for a stop no longer end the process, which is about to end by itself.
+void defer_stop_signals();
+
+/// While one lives, SIGINT, SIGTERM and SIGHUP request a stop. Another, a second or more later, ends the process.
+/// Afterwards they are deferred, since there may be a plan to write.
 class Interrupt {
 public:
     Interrupt();

@@ -2,29 +2,24 @@
 
 #include <cstddef>
 #include <iostream>
-#include <list>
+#include <new>
 #include <string>
 
+#include "commands/delivery.hpp"
 #include "commands/interrupt.hpp"
+#include "commands/last_resort.hpp"
 #include "commands/wording.hpp"
 #include "input/remarks.hpp"
 #include "maps/layer_path.hpp"
 #include "output/files.hpp"
 #include "output/formats.hpp"
 #include "output/live_line.hpp"
-#include "output/summary.hpp"
 #include "output/text.hpp"
 #include "spih/questions/explain.hpp"
 #include "spih/questions/order.hpp"
 
 namespace spih::cli {
 namespace {
-
-Answer with_reasons(Answer answer) {
-    if (answer.has_plan() && !answer.reasons)
-        answer.reasons = explain_plan(answer.data.problem, answer.solution.projects);
-    return answer;
-}
 
 /// Answers --order and --why while the user looks on. Ctrl-C gives up the answers that are still to come.
 void ask_questions(Answer& answer, const OutputOptions& output) {
@@ -49,22 +44,14 @@ void ask_questions(Answer& answer, const OutputOptions& output) {
     if (output.why) keep(answer.reasons, explain_plan(answer.data.problem, plan, in_view("Explaining")), "--why");
 }
 
-/// Every file is complete before the first one takes its name.
-void write_answer_files(const Answer& answer, const std::vector<std::filesystem::path>& files) {
-    std::vector<std::string> contents;
-    for (const auto& file : files) {
-        const Format& format = format_of(file);
-        contents.push_back(format.shows_reasons ? format.render(with_reasons(answer)) : format.render(answer));
+bool ask_questions_if_memory_allows(Answer& answer, const OutputOptions& output) {
+    try {
+        ask_questions(answer, output);
+        return true;
+    } catch (const std::bad_alloc&) {
+        std::cerr << "There is no memory for " << (output.order && !answer.order ? "--order" : "--why") << ".\n";
+        return false;
     }
-    std::list<StagedFile> staged;
-    for (std::size_t i = 0; i < files.size(); ++i) staged.emplace_back(files[i], contents[i]);
-    for (StagedFile& file : staged) file.commit();
-    for (const auto& file : files) std::cerr << "Wrote " << printable(file.string()) << ".\n";
-}
-
-void print_answer(const Answer& answer, const OutputOptions& output) {
-    if (output.json && answer.solution.status == Status::infeasible) std::cerr << failure_summary(answer);
-    std::cout << (output.json ? to_json(answer) : summary(answer));
 }
 
 ExitCode exit_code_of(const Answer& answer) {
@@ -85,8 +72,7 @@ void add_output_options(Command& command, OutputOptions& output) {
 }
 
 Dataset load_for(const InputOptions& input, const OutputOptions& output) {
-    std::vector<std::filesystem::path> inputs{input.network / "link.csv", input.network / "node.csv",
-                                              input.network / "config.csv"};
+    std::vector<std::filesystem::path> inputs;
     for (const auto& file : {input.network, input.pairs, input.nodes, input.upgrades})
         inputs.emplace_back(split_layer_path(file.string()).path);
     std::vector<const Format*> formats;
@@ -95,6 +81,7 @@ Dataset load_for(const InputOptions& input, const OutputOptions& output) {
         require_writable(file, inputs);
     }
     Dataset data = load(input);
+    for (const auto& file : output.files) require_writable(file, data.files);
     overrule_wording(data.about.wording, output.wording);
     tell_remarks(data.notes, data.warnings);
     for (const Format* format : formats) {
@@ -104,14 +91,19 @@ Dataset load_for(const InputOptions& input, const OutputOptions& output) {
 }
 
 ExitCode respond(Answer answer, const OutputOptions& output) {
-    if (answer.has_plan() && (output.order || output.why)) ask_questions(answer, output);
+    defer_stop_signals();
+    Delivery delivery(answer, output.json);
+    bool whole = true;
     try {
-        write_answer_files(answer, output.files);
+        const LastResort last_resort([&] { delivery.finish(); });
+        if (answer.has_plan() && (output.order || output.why)) whole = ask_questions_if_memory_allows(answer, output);
+        whole = delivery.stage(output.files) && whole;
     } catch (...) {
-        print_answer(answer, output);  // A full disk must not cost the plan.
+        delivery.finish();  // A full disk must not cost the plan.
         throw;
     }
-    print_answer(answer, output);
+    delivery.finish();
+    if (!whole) throw std::bad_alloc();
     return exit_code_of(answer);
 }
 

@@ -89,6 +89,10 @@ void ShapeReader::finish() const {
                      " is missing or unreadable, and is drawn straight.");
     if (measured_ == 0 || !ground_) return;
     if (!ground_->doubt.empty()) table_->warn("crs", ground_->doubt);
+    if (ground_->degrees && !could_be_degrees_) {
+        table_->warn("crs", "lengths were measured in degrees, the unit of " + detail::printable(geography_->crs) +
+                                ", but the coordinates are too large for that. Name the true system with --crs.");
+    }
     if (ground_->mercator) {
         table_->warn("crs",
                      "lengths are measured in " + detail::printable(geography_->crs) +

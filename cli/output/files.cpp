@@ -22,14 +22,14 @@ std::filesystem::path real_place(const std::filesystem::path& file) {
     return std::filesystem::absolute(error ? file : place);
 }
 
-/// Returns 0 once the content is on the disk, and otherwise `errno`.
-int write_through(int descriptor, std::string_view content) {
+/// Returns 0 once all the content is written, and otherwise `errno`.
+int write_all(int descriptor, std::string_view content) {
     while (!content.empty()) {
         const ssize_t written = ::write(descriptor, content.data(), content.size());
         if (written < 0 && errno != EINTR) return errno;
         if (written > 0) content.remove_prefix(static_cast<std::size_t>(written));
     }
-    return ::fsync(descriptor) == 0 || errno == EINVAL ? 0 : errno;
+    return 0;
 }
 
 [[noreturn]] void throw_write_error(const std::filesystem::path& file, int error) {
@@ -38,22 +38,36 @@ int write_through(int descriptor, std::string_view content) {
 
 }  // namespace
 
-StagedFile::StagedFile(std::filesystem::path file, std::string_view content) : file_(std::move(file)) {
+StagedFile::StagedFile(std::filesystem::path file) : file_(std::move(file)) {
     std::random_device random;
     const std::string name = ".spih-" + std::to_string(random()) + std::to_string(random()) + ".tmp";
     temporary_ = real_place(file_).parent_path() / name;
-    const int descriptor = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (descriptor < 0) throw_write_error(file_, errno);
-    if (struct stat earlier{}; ::stat(file_.c_str(), &earlier) == 0) ::fchmod(descriptor, earlier.st_mode & 0777);
-    int error = write_through(descriptor, content);
-    if (::close(descriptor) != 0 && error == 0) error = errno;
-    if (error != 0) {
-        ::unlink(temporary_.c_str());
-        throw_write_error(file_, error);
-    }
+}
+
+StagedFile::StagedFile(std::filesystem::path file, std::string_view content)
+    : StagedFile(std::move(file), [content](const TextSink& sink) { sink(content); }) {}
+
+// It delegates, so that the destructor cleans up after whatever `write` throws.
+StagedFile::StagedFile(std::filesystem::path file, const std::function<void(const TextSink&)>& write)
+    : StagedFile(std::move(file)) {
+    write([this](std::string_view text) {
+        open();  // Only now, so that a process that dies while it makes the text leaves nothing behind.
+        if (const int error = write_all(descriptor_, text)) throw_write_error(file_, error);
+    });
+    open();
+    if (::fsync(descriptor_) != 0 && errno != EINVAL) throw_write_error(file_, errno);
+    if (::close(std::exchange(descriptor_, -1)) != 0) throw_write_error(file_, errno);
+}
+
+void StagedFile::open() {
+    if (descriptor_ >= 0) return;
+    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor_ < 0) throw_write_error(file_, errno);
+    if (struct stat earlier{}; ::stat(file_.c_str(), &earlier) == 0) ::fchmod(descriptor_, earlier.st_mode & 0777);
 }
 
 StagedFile::~StagedFile() {
+    if (descriptor_ >= 0) ::close(descriptor_);
     if (!temporary_.empty()) ::unlink(temporary_.c_str());
 }
 

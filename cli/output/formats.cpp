@@ -9,8 +9,8 @@ namespace spih::cli {
 
 const Format& format_of(const std::filesystem::path& file) {
     static constexpr std::array formats{
-        Format{.extension = ".json", .render = to_json},
-        Format{.extension = ".csv", .render = to_csv},
+        Format{.extension = ".json", .stream = stream_json, .holds_plan = true},
+        Format{.extension = ".csv", .render = to_csv, .holds_plan = true},
         Format{.extension = ".geojson", .render = to_geojson, .require = require_place_on_earth},
         Format{.extension = ".gpkg", .render = to_geopackage, .require = require_geopackage},
         Format{.extension = ".html", .render = to_html, .shows_reasons = true},

@@ -6,10 +6,12 @@
 #include <string_view>
 
 #include "output/answer.hpp"
+#include "output/files.hpp"
 
 namespace spih::cli {
 
-[[nodiscard]] std::string to_json(const Answer& answer);
+/// A piece at a time: the routes of many pairs would take gigabytes as one JSON value.
+void stream_json(const Answer& answer, const TextSink& sink);
 [[nodiscard]] std::string to_csv(const Answer& answer);
 [[nodiscard]] std::string to_geojson(const Answer& answer);
 [[nodiscard]] std::string to_geopackage(const Answer& answer);
@@ -22,9 +24,11 @@ void require_geopackage(const Dataset& data);
 
 struct Format {
     std::string_view extension;
-    std::string (*render)(const Answer&);
-    void (*require)(const Dataset&) = nullptr;  ///< Refuses a dataset that `render` would fail on.
-    bool shows_reasons = false;                 ///< Even without `--why`.
+    std::string (*render)(const Answer&) = nullptr;
+    void (*stream)(const Answer&, const TextSink&) = nullptr;  ///< In place of `render`.
+    void (*require)(const Dataset&) = nullptr;                 ///< Refuses a dataset that `render` would fail on.
+    bool shows_reasons = false;                                ///< Even without `--why`.
+    bool holds_plan = false;                                   ///< `--start` and `spih check` can read it.
 };
 
 /// By the file's extension, in either case. Throws `InputError` at one that we do not write.

@@ -1,6 +1,7 @@
 #include "output/json.hpp"
 
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -134,7 +135,10 @@ OrderedJson warnings_list(const std::vector<Warning>& warnings) {
     });
 }
 
-OrderedJson answer_object(const Answer& answer) {
+namespace {
+
+/// With the list of pairs left empty.
+OrderedJson answer_outline(const Answer& answer) {
     const Dataset& data = answer.data;
     const auto& solution = answer.solution;
     OrderedJson object = {{"format_version", 1}};
@@ -145,7 +149,6 @@ OrderedJson answer_object(const Answer& answer) {
     object["projects"] = json_list(solution.projects, [&](ProjectId id) { return project_object(data, id); });
     object["upgrades"] = json_list(solution.upgrades, [&](EdgeId id) { return upgrade_object(data, id); });
     object["pairs"] = OrderedJson::array();
-    for (PairId id = 0; id < solution.routes.size(); ++id) object["pairs"].push_back(pair_object(answer, id));
     if (!answer.checked) {
         object["failing_pairs"] = json_list(solution.failing_pairs, [&](auto& f) { return failing_object(answer, f); });
     }
@@ -161,24 +164,80 @@ OrderedJson answer_object(const Answer& answer) {
     return object;
 }
 
-std::string json_text(const OrderedJson& object) {
-    const auto dump = [](const OrderedJson& value) {
-        return value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
-    };
-    std::string text;
-    for (const auto& member : object.items()) {
-        text += (text.empty() ? "{\n  " : ",\n  ") + dump(member.key()) + ": ";
-        if (!member.value().is_array() || member.value().empty()) {
-            text += dump(member.value());
-            continue;
-        }
-        const char* separator = "[\n    ";
-        for (const OrderedJson& item : member.value()) text += std::exchange(separator, ",\n    ") + dump(item);
-        text += "\n  ]";
+/// Gathers JSON text, and passes it on in blocks.
+class JsonLines {
+public:
+    explicit JsonLines(const TextSink& sink) : sink_(&sink) {}
+
+    void member(const std::string& key, const OrderedJson& value) {
+        if (value.is_array())
+            return list(key, value.size(), [&](std::size_t at) -> const OrderedJson& { return value[at]; });
+        begin_member(key);
+        add(value);
     }
-    return text + "\n}\n";
+
+    template <std::invocable<std::size_t> Item>
+    void list(const std::string& key, std::size_t count, Item item) {
+        begin_member(key);
+        for (std::size_t at = 0; at < count; ++at) {
+            text_ += at == 0 ? "[\n    " : ",\n    ";
+            add(item(at));
+        }
+        text_ += count == 0 ? "[]" : "\n  ]";
+    }
+
+    void finish() { (*sink_)(text_ + "\n}\n"); }
+
+private:
+    static constexpr std::size_t block_bytes = 1 << 16;
+
+    void begin_member(const std::string& key) {
+        text_ += std::exchange(separator_, ",\n  ");
+        add(key);
+        text_ += ": ";
+    }
+
+    void add(const OrderedJson& value) {
+        text_ += value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
+        if (text_.size() < block_bytes) return;
+        (*sink_)(text_);
+        text_.clear();
+    }
+
+    const TextSink* sink_;
+    const char* separator_ = "{\n  ";
+    std::string text_;
+};
+
+}  // namespace
+
+OrderedJson answer_object(const Answer& answer) {
+    OrderedJson object = answer_outline(answer);
+    for (PairId id = 0; id < answer.solution.routes.size(); ++id) object["pairs"].push_back(pair_object(answer, id));
+    return object;
 }
 
-std::string to_json(const Answer& answer) { return json_text(answer_object(answer)); }
+std::string json_text(const OrderedJson& object) {
+    std::string text;
+    const TextSink sink = [&](std::string_view block) { text += block; };
+    JsonLines lines(sink);
+    for (const auto& member : object.items()) lines.member(member.key(), member.value());
+    lines.finish();
+    return text;
+}
+
+void stream_json(const Answer& answer, const TextSink& sink) {
+    const OrderedJson outline = answer_outline(answer);
+    const auto pair = [&](std::size_t id) { return pair_object(answer, static_cast<PairId>(id)); };
+    JsonLines lines(sink);
+    for (const auto& member : outline.items()) {
+        if (member.key() == "pairs") {
+            lines.list(member.key(), answer.solution.routes.size(), pair);
+        } else {
+            lines.member(member.key(), member.value());
+        }
+    }
+    lines.finish();
+}
 
 }  // namespace spih::cli

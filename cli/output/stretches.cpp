@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "input/geometry.hpp"
+#include "input/ground.hpp"
 
 namespace spih::cli {
 namespace {
@@ -109,6 +110,8 @@ std::vector<Stretch> stretches_of(const Dataset& data, const std::vector<Project
         }
     }
 
+    const Line sample = repaired.empty() ? Line{} : data.line(repaired.front());
+    const bool in_degrees = ground_of(data.geography.crs, sample.empty() ? Point{} : sample.front()).degrees;
     std::map<ProjectId, Stretch> by_root;
     for (const ProjectId project : plan) {
         Stretch& stretch = by_root[root_of(project)];
@@ -118,7 +121,7 @@ std::vector<Stretch> stretches_of(const Dataset& data, const std::vector<Project
     for (const EdgeId id : repaired) {
         Stretch& stretch = by_root[root_of(data.problem.edges()[id].project)];
         stretch.edges.push_back(id);
-        if (is_in_degrees(data.geography.crs)) stretch.km += line_length(data.line(id), true) / 1000;
+        if (in_degrees) stretch.km += line_length(data.line(id), true) / 1000;
     }
     const std::vector<Landmark> landmarks = landmarks_of(data);
     std::vector<Stretch> stretches;

@@ -110,7 +110,7 @@ private:
         if (table.has(project_)) {
             hazard.project = projects_.join(table, project_, cost_);
         } else {
-            hazard.cost = table.finite_amount(cost_);
+            hazard.cost = table.price(cost_);
         }
         return hazard;
     }

@@ -56,3 +56,16 @@ def test_gdal_opens_it(draw, tmp_path):
     info = subprocess.check_output(["ogrinfo", "-so", "-al", tmp_path / "map.geojson"], text=True)
     assert "Feature Count: 3" in info
     assert "Extent: (10.500000, 50.000000) - (10.750000, 50.250000)" in info
+
+
+def test_the_parts_of_a_line_with_a_gap_stay_apart(spih, write, tmp_path):
+    edges = 'from,to,length,wkt\na,b,1,"MULTILINESTRING ((0 0, 1 0), (2 0, 3 0))"\n'
+    spih("solve", *write(edges=edges, pairs="u,v,bound\na,b,1\n"), "--crs", 4326, "--out", "map.geojson")
+    (feature,) = json.loads((tmp_path / "map.geojson").read_text())["features"]
+    assert feature["geometry"] == {"type": "MultiLineString", "coordinates": [[[0, 0], [1, 0]], [[2, 0], [3, 0]]]}
+
+
+def test_proj_without_its_database_says_so(draw, tmp_path, monkeypatch):
+    for variable in "PROJ_DATA", "PROJ_LIB":
+        monkeypatch.setenv(variable, str(tmp_path))
+    assert "proj.db" in draw("500000,0", "500100,0", "--crs", "EPSG:32610", exits=1)

@@ -147,7 +147,8 @@ private:
         Examples differing;
         for (EdgeId link = 0; link < ways.size(); ++link) {
             const Way used = ways_[link] != Way::unstated ? ways_[link] : (directed_ ? Way::forward : Way::both);
-            if (ways[link] == Way::unstated || ways[link] == used) continue;
+            const bool is_loop = network_->links[link].from == network_->links[link].to;
+            if (ways[link] == Way::unstated || ways[link] == used || is_loop) continue;
             if (used == Way::forward && mirrored()[link]) continue;  // One arc of a two-way street.
             differing.add(quote(network_->link_ids[link]));
         }
