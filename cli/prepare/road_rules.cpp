@@ -87,6 +87,7 @@ std::optional<Road> RoadRules::describe(const Attributes& attributes) {
         return std::nullopt;
     }
     road.name = first_of_list(attributes(attribute::name));
+    if (const auto number = detail::parse_number(road.name)) road.name = "Road " + exact(*number);
     road.direction = options_->two_way ? 0 : direction_of(road.road_class, attributes);
     road.bridge = says_yes(word_of(attributes, attribute::bridge));
     road.ford = says_yes(word_of(attributes, attribute::ford));

@@ -1,5 +1,6 @@
 """--out .html, opened from the disk in headless Chromium."""
 
+import json
 import shutil
 
 import pytest
@@ -179,6 +180,14 @@ def test_the_slider_shows_each_budget_s_plan(report, villages):
         drawn.append(page.evaluate(COUNT_PIXELS, "chosen"))
         page.locator("#slider").press("ArrowLeft")
     assert drawn[0] > drawn[1] > drawn[2] > drawn[3] == 0
+
+
+def test_warnings_come_first(report, tiny, tmp_path):
+    doubt = {"kind": "hazard", "message": MARKUP}
+    (tmp_path / "about.json").write_text(json.dumps({"made_by": "spih prepare", "warnings": [doubt]}))
+    page = report("solve", *tiny, "--crs", "EPSG:3857")
+    expect(page.locator("#warnings")).to_have_text(f"Warning: {MARKUP}")
+    assert page.locator("#warnings").bounding_box()["y"] < page.locator("h1").bounding_box()["y"]
 
 
 def test_the_report_fits_a_phone(report, villages):

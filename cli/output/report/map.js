@@ -4,7 +4,7 @@
 /**
  * A scene is { picture?, layers, dots?, markers, legend }, drawn in that order.
  * picture: { image, corners: [left, bottom, right, top] }
- * layer:  { edges, colour, width, leastWidth?, dash?, halo?, pickable? }
+ * layer:  { edges, colour, width, leastWidth?, dash?, halo?, pickable?, overDots? }
  * dots:   [{ colour, dots: [{ at: [x, y], radius, pick? }] }], of which there may be many thousands
  * marker: { at: [x, y], shape: "dot" | "square" | "badge" | "name", label?, colour?, pick?, elsewhere?: [[x, y]],
  *           shift?: pixels up and to the right }, the most important first
@@ -225,10 +225,14 @@ class NetworkMap {
     // Lines are thin where they crowd, and reach their full width as the view closes in.
     const spacing = (this.view.scale * 1e6) / Math.sqrt(this.network.line.length);
     const thickness = Math.min(Math.max(spacing / 22, 0.45), 1.2);
-    for (const layer of this.scene.layers) {
-      this.paintLayer(pen, layer, Math.max(layer.width * thickness, layer.leastWidth ?? 0), width, height);
-    }
+    const paintLayers = (overDots) => {
+      for (const layer of this.scene.layers.filter((layer) => Boolean(layer.overDots) === overDots)) {
+        this.paintLayer(pen, layer, Math.max(layer.width * thickness, layer.leastWidth ?? 0), width, height);
+      }
+    };
+    paintLayers(false);
     for (const group of this.scene.dots) this.paintDots(pen, group, Math.min(Math.max(spacing / 14, 0.6), 1.5));
+    paintLayers(true);
     this.paintMarkers(pen, Math.min(Math.max(thickness, 0.6), 1));
     this.paintScale();
   }

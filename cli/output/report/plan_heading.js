@@ -18,7 +18,7 @@ function ruleText() {
   const subject = about.prepared ? "A place is served if it can reach a facility" : "A pair is met if it has a route";
   const { left_out: leftOut } = network;
   const people = isWeighted ? `, with ${weightText(weightOf(leftOut))}` : "";
-  const uncounted = leftOut.length > 0 ? ` Not counted, for lack of any road to a facility: ${counted(leftOut.length, "place")}${people}.` : "";
+  const uncounted = leftOut.length > 0 ? ` Off the road network, and not counted: ${counted(leftOut.length, "place")}${people}.` : "";
   return `${subject}${limitText()}.${uncounted}`;
 }
 
@@ -70,7 +70,7 @@ function outcomeCards() {
   const without = about.prepared ? "with no repairs" : "with no upgrade";
   const cutOff = (test) => (isWeighted ? weightFigure(weightOf(pairs.filter(test))) : formatNumber(pairs.filter(test).length));
   return [
-    pairs.length > 0 && card(`${words.Pair}s ${fate}`, `${formatNumber(met.length)} of ${formatNumber(pairs.length)}`,
+    pairs.length > 0 && card(`${words.Pair}s ${fate}`, [formatNumber(met.length), el("small", {}, ` of ${formatNumber(pairs.length)}`)],
       `${formatNumber(before.length)} ${without}`),
     isWeighted && totalWeight > 0 && card(`${Weight} ${fate.replace("their", "its")}`, share(met), `${share(before)} ${without}`),
     pairs.some(wasCutOff) && card(`${isWeighted ? Weight : `${words.Pair}s`} cut off`,

@@ -2,6 +2,8 @@
 
 /** Past this many, the ends of the pairs are small dots with no names. */
 const mostMarkers = 60;
+/** Past this many, the dots are smaller still, and go under the repairs that they would hide. */
+const crowd = 500;
 /** The stretches that have their numbers on the map, and the roads that have their names there. */
 const mostBadges = 12;
 const mostRoadNames = 40;
@@ -15,7 +17,10 @@ const roadStyles = {
   main: { label: "Main road", width: 3.4, leastWidth: 2 },
   damaged: { label: about.prepared ? "Stays slow" : "Damaged, left as it is", width: 2.4 },
   closed: { label: "Stays closed", width: hasMainRoads ? 2.2 : 3, dash: true },
-  chosen: { label: about.prepared ? "To repair" : "Chosen for upgrade", width: 4.6, leastWidth: hasMainRoads ? 2.4 : 3.5, halo: "#fff" },
+  chosen: {
+    label: about.prepared ? "To repair" : "Chosen for upgrade", width: 4.6, leastWidth: hasMainRoads ? 2.2 : 3.5, halo: "#fff",
+    overDots: answer.pairs.length > crowd,
+  },
 };
 
 function stateOf(edge) {
@@ -66,7 +71,7 @@ const roadNames = (() => {
 /** The places as dots, sized by their weight. Those who fare worst are drawn last, and so on top. */
 function placeDots() {
   const heaviest = answer.pairs.reduce((most, pair) => Math.max(most, pair.weight), 0) || 1;
-  const radius = (weight) => (isWeighted ? 2.5 + 4.5 * Math.sqrt(Math.min(weight / heaviest, 1)) : answer.pairs.length > 500 ? 2.4 : 4);
+  const radius = (weight) => (isWeighted ? 2.5 + 4.5 * Math.sqrt(Math.min(weight / heaviest, 1)) : answer.pairs.length > crowd ? 2.4 : 4);
   const dot = (pair) => ({ at: network.positions[pair.source], radius: radius(pair.weight), pick: { pair } });
   const group = (label, shade, test) => ({ label, colour: colour(shade), dots: plan.pairs.filter(test).map(dot) });
   return [

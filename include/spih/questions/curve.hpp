@@ -18,14 +18,11 @@
 namespace spih {
 namespace detail {
 
-/// The work limit of a curve that is given no limit and no gap. It keeps a city's curve well under a minute.
-inline constexpr std::uint64_t default_curve_work = 3 * default_work_limit;
-
 /// One time limit and one work limit, divided among several solves. What a solve leaves goes to those after it.
 class SharedLimits {
 public:
     SharedLimits(Options options, std::size_t solves) : options_(std::move(options)), solves_left_(solves) {
-        if (!options_.time_limit && !options_.work_limit && !options_.gap) options_.work_limit = default_curve_work;
+        if (!options_.time_limit && !options_.work_limit && !options_.gap) options_.work_limit = default_work_limit;
     }
 
     template <Length L, Cost C>
@@ -101,8 +98,9 @@ void make_monotone(std::vector<CurvePoint<L, C>>& curve) {
 /// `solve_within_budget` at `points` evenly spaced budgets, in rising order. The first pays for the forced projects
 /// alone, and the last for the cheapest plan found that meets every pair that can be met. Each solve starts from the
 /// plan of the budget below it, and the weight met never falls as the budget rises.
-/// The time limit and the work limit cover the whole call, and the gap holds for each point. A budget whose solve was
-/// stopped before it had any plan is left out. Throws as `solve_within_budget` does, and at fewer than two points.
+/// The time limit and the work limit, even the default one, cover the whole call. The gap holds for each point.
+/// A budget whose solve was stopped before it had any plan is left out.
+/// Throws as `solve_within_budget` does, and at fewer than two points.
 template <Length L, Cost C>
 [[nodiscard]] std::vector<CurvePoint<L, C>> budget_curve(const Problem<L, C>& problem, std::size_t points,
                                                          const Options& options = {}) {
