@@ -8,6 +8,10 @@
 
 #include "spih/solve.hpp"
 
+#ifdef __SSE2_MATH__
+#include <xmmintrin.h>
+#endif
+
 namespace test_slips {
 
 using namespace spih;
@@ -93,5 +97,22 @@ TEST_CASE("an integer type's infinity closes a road of a problem in doubles") {
     problem.set_lengths(0, 2147483647.0, 5);  // The number itself.
     CHECK(solve(problem).cost == 0);
 }
+
+#ifdef __SSE2_MATH__
+TEST_CASE("a solve is right while the processor flushes tiny numbers to zero, and leaves that mode on") {
+    Problem<> problem;
+    problem.add_edge(0, 1, {.length = 0x1p-1030, .upgraded_length = 0x1p-1031, .cost = 3});
+    problem.add_pair(0, 1, 0x1p-1031);
+
+    constexpr unsigned flush_results_and_operands = 0x8040;
+    const unsigned usual = _mm_getcsr();
+    _mm_setcsr(usual | flush_results_and_operands);
+    const double cost = solve(problem).cost;
+    const unsigned after = _mm_getcsr();
+    _mm_setcsr(usual);
+    CHECK(cost == 3);
+    CHECK((after & flush_results_and_operands) == flush_results_and_operands);
+}
+#endif
 
 }  // namespace test_slips
