@@ -61,7 +61,7 @@ OrderedJson upgrade_object(const Dataset& data, EdgeId id) {
 }
 
 OrderedJson pair_heading(const Answer& answer, PairId id) {
-    const auto& pair = answer.data.problem.pairs()[id];
+    const auto pair = answer.data.problem.pair(id);
     return {{"id", answer.data.pairs[id]},
             {"source", answer.data.nodes[pair.source]},
             {"target", answer.data.nodes[answer.solution.routes[id].target]},
@@ -97,7 +97,7 @@ OrderedJson reason_object(const Dataset& data, const Reason<double>& reason) {
     const auto describe = [&](const Miss<double>& miss) -> OrderedJson {
         return {{"id", data.pairs[miss.pair]},
                 {"distance", json_number(miss.distance)},
-                {"excess", json_number(miss.distance - data.problem.pairs()[miss.pair].bound)}};
+                {"excess", json_number(miss.distance - data.problem.pair(miss.pair).bound)}};
     };
     return {{"project", data.projects[reason.project]}, {"pairs", json_list(reason.pairs, describe)}};
 }

@@ -105,6 +105,20 @@ TEST_CASE("a reader's advice names options that a C++ caller has, and they work"
     }
 }
 
+TEST_CASE("in a file, a length of 2^31 - 1 is a number like any other") {
+    const NamedProblem named =
+        from_text("from,to,length,upgraded_length,cost\na,b,2147483647,4,1\n", "source,target,bound\na,b,2147483647\n");
+    CHECK(named.problem.edges()[0].length == 2147483647);
+    CHECK(named.problem.pair(0).bound == 2147483647);
+}
+
+TEST_CASE("a reader's doubts reach the caller, in the caller's terms") {
+    const NamedProblem named =
+        from_text("from,to,length,upgraded_length,cost\na,b,9,4,1\nb,a,9,4,1\n", "source,target,bound\na,b,5\n");
+    REQUIRE(named.warnings.size() == 1);
+    CHECK(named.warnings[0].ends_with("pass CsvOptions::directed."));
+}
+
 TEST_CASE("a TNTP network is read at its travel times, with end-only zones and its flows as weights") {
     std::istringstream links(
         "<NUMBER OF NODES> 4\n<FIRST THRU NODE> 3\n<NUMBER OF LINKS> 3\n<END OF METADATA>\n"

@@ -148,11 +148,11 @@ struct Network {
             const auto [number, is_new] = named.projects.insert(project_names[link.project]);
             project = is_new ? named.problem.add_project(network.projects.cost(link.project)) : number;
         }
-        named.problem.add_edge(link.from, link.to,
-                               {.length = link.length,
-                                .upgraded_length = link.upgraded_length,
-                                .directed = link.directed,
-                                .project = project});
+        add_literal_edge(named.problem, link.from, link.to,
+                         {.length = link.length,
+                          .upgraded_length = link.upgraded_length,
+                          .directed = link.directed,
+                          .project = project});
     }
     for (const NodeId node : network.end_only) named.problem.set_end_only(node);
     named.nodes = std::move(network.nodes);
