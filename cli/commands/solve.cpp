@@ -1,9 +1,12 @@
 // `spih solve`: the cheapest plan, or the best one within a budget.
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <chrono>
 #include <iostream>
 #include <memory>
 #include <stdexcept>
+#include <thread>
 
 #include "commands/commands.hpp"
 #include "commands/curve.hpp"
@@ -29,6 +32,17 @@ struct SolveArguments {
     std::optional<std::size_t> curve;
     std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 };
+
+/// Under `ulimit -v`, each thread takes address space for its stack and its heap. Half is kept for the problem.
+unsigned threads_that_fit(unsigned asked) {
+    constexpr rlim_t bytes_per_thread = rlim_t{8 + 64} << 20U;  // As glibc reserves them.
+    rlimit space{};
+    if (::getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur == RLIM_INFINITY) return asked;
+    const rlim_t most = 1 + space.rlim_cur / 2 / bytes_per_thread;
+    if ((asked == 0 ? std::thread::hardware_concurrency() : asked) <= most) return asked;
+    std::cerr << "The limit on memory leaves room for " << counted(most, "thread") << ".\n";
+    return static_cast<unsigned>(most);
+}
 
 /// Solves while the user looks on, and may press Ctrl-C.
 void solve_in_view(Answer& answer, Options options, std::optional<std::size_t> curve) {
@@ -67,6 +81,7 @@ ExitCode run_solve(SolveArguments& arguments) {
         throw std::invalid_argument("--curve needs --method auto.");
     const Dataset data = load_for(arguments.input, arguments.output);
     Options options = resolve(solver, data);
+    options.threads = threads_that_fit(options.threads);
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - arguments.started;
     if (options.time_limit) options.time_limit = std::max(*options.time_limit, reading) - reading;
     std::cerr << "Read " << size_text(data) << " in " << fixed(reading.count(), 2) << " s.\n";

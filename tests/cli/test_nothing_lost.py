@@ -98,7 +98,8 @@ def test_geojson_is_streamed_in_and_one_that_does_not_fit_exits_with_1(spih, wri
 
 def test_a_run_goes_on_with_the_threads_that_it_gets(spih, paper):
     result = spih("solve", *paper, "--threads", 256, "--json", **within(976))
-    assert json.loads(result.stdout)["cost"] == pytest.approx(12.23)
+    answer = json.loads(result.stdout)
+    assert (answer["status"], answer["cost"]) == ("optimal", pytest.approx(12.23))
 
 
 def test_a_search_that_runs_out_of_memory_gives_its_best_plan(spih, tmp_path):

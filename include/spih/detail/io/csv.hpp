@@ -68,7 +68,7 @@ private:
         while (size < rest_.size() && rest_[size] != separator_ && !is_line_end(rest_[size])) ++size;
         const std::string_view cell = rest_.substr(0, size);
         rest_.remove_prefix(size);
-        return trim(cell);
+        return size > 0 && is_digit(cell.front()) && is_digit(cell.back()) ? cell : trim(cell);
     }
 
     bool take_quoted(std::string_view& cell) {

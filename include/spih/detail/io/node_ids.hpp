@@ -105,6 +105,12 @@ inline void warn_of_damaged_ids(const Names& ids, const Table& table) {
 }
 
 inline void settle_node_ids(Network& network, const Table& table) {
+    const auto is_plain_number = [](const std::string& id) {
+        return id.size() <= exact_digits && is_digits(id) && (id.front() != '0' || id.size() == 1);
+    };
+    NodeId plain = 0;
+    while (plain < network.nodes.size() && is_plain_number(network.nodes[plain])) ++plain;
+    if (plain == network.nodes.size()) return;  // The usual case in a large file, and nothing can be amiss in it.
     merge_whole_ids(network, table);
     warn_of_alike_ids(network.nodes, table);
     warn_of_damaged_ids(network.nodes, table);

@@ -28,7 +28,14 @@ template <class T>
 }
 
 [[nodiscard]] inline std::optional<std::uint64_t> parse_count(std::string_view text) {
-    return parse_all<std::uint64_t>(text);
+    constexpr std::size_t cannot_overflow = 19;
+    if (text.empty() || text.size() > cannot_overflow) return parse_all<std::uint64_t>(text);
+    std::uint64_t value = 0;  // Most cells come this way, and from_chars takes twice as long.
+    for (const char digit : text) {
+        if (!is_digit(digit)) return std::nullopt;
+        value = 10 * value + static_cast<std::uint64_t>(digit - '0');
+    }
+    return value;
 }
 
 /// A number with a decimal point, or infinity. Never NaN.

@@ -95,7 +95,11 @@ public:
     }
 
     /// Any number but NaN.
-    [[nodiscard]] double number(Field field) { return number_in(field, trim(cell(field)), false); }
+    [[nodiscard]] double number(Field field) {
+        if (const auto whole = parse_count(cell(field)))
+            return static_cast<double>(*whole);  // Common, and much faster.
+        return number_in(field, trim(cell(field)), false);
+    }
 
     /// A length or a bound: not negative, and perhaps infinite.
     [[nodiscard]] double amount(Field field) {
@@ -113,9 +117,10 @@ public:
 
     /// A cost, which may carry a money sign. All the signs in a table must be the same.
     [[nodiscard]] double price(Field field) {
-        std::string_view written = trim(cell(field));
-        const bool plain = written.empty() || (is_digit(written.front()) && is_digit(written.back()));
-        const std::string_view sign = plain ? std::string_view{} : take_currency(written);
+        std::string_view written = cell(field);
+        if (written.empty() || (is_digit(written.front()) && is_digit(written.back()))) return finite_amount(field);
+        written = trim(written);
+        const std::string_view sign = take_currency(written);
         if (sign.empty()) return finite_amount(field);
         if (currency_.empty()) currency_ = sign;
         if (currency_ != sign)
@@ -220,7 +225,6 @@ private:
 
     [[nodiscard]] double number_in(Field field, std::string_view written, bool money) {
         if (written.empty()) refuse(field, "the cell is empty.");
-        if (const auto whole = parse_count(written)) return static_cast<double>(*whole);  // Common, and much faster.
         std::optional<double> value = parse_number(written);
         if (!value || money || groups_[point]) {
             if (const std::optional<double> grouped = grouped_number(written, money)) return *grouped;
