@@ -118,6 +118,12 @@ def test_routes_from_one_source_are_priced_as_a_tree(export, tmp_path):
     assert solve_model(tmp_path / "model.mps", relax=True)[0] == pytest.approx(2)
 
 
+def test_edges_that_are_only_slow_get_one_row_for_each_pair_and_no_tree(export, tmp_path):
+    export(HEADER + "s,a,10,1,1\ns,b,10,1,1\na,b,10,1,1\n", "s,a,9\ns,b,9\n")
+    assert "tree" not in (tmp_path / "model.mps").read_text()
+    assert solve_model(tmp_path / "model.mps")[0] == pytest.approx(2)
+
+
 @pytest.mark.parametrize("out", ["model.mps", "MODEL.LP"])
 def test_comments_name_the_projects_and_no_id_can_break_the_file(export, tmp_path, out):
     export("id," + HEADER + f'High St,a,b,9,1,2\n"two\nlines",b,c,9,1,3\nx{"é" * 900},c,d,9,1,4\n', "a,d,3\n", out)

@@ -140,30 +140,36 @@ private:
     }
 
     /// Opens an edge's upgraded copies to one group. A route crosses an edge one way only, so both ways share one
-    /// purchase. So do the routes of a whole group, which can be taken to form a tree: that gives a far higher bound.
+    /// purchase. So do the routes of a whole group, which can be taken to form a tree. On closed edges, as in a Steiner
+    /// problem, that gives a far higher bound. On the others it gave HiGHS little but a slower linear program.
     void add_purchase(EdgeId edge, const std::vector<Use>& uses) {
-        const auto add_limit = [&](std::string row, Terms flows, std::size_t opener) {
-            flows.push_back({opener, -1});
-            program_.rows.push_back({std::move(row), std::move(flows), Sense::at_most});
-        };
-        const ProjectId project = model_->edges[edge].project;
         const Use& first = uses.front();
         const bool two_way =
             std::any_of(uses.begin(), uses.end(), [&](const Use& u) { return u.rising != first.rising; });
-        if (two_way && uses.back().pair == first.pair) {
-            add_limit(name("buy", first.pair, edge), {{first.column, 1}, {uses.back().column, 1}}, project);
-        } else if (two_way) {
-            const std::size_t group = model_->pairs[first.pair].group;
-            const std::size_t rising = program_.add_column(name("t", group, edge) + way(true));
-            const std::size_t falling = program_.add_column(name("t", group, edge) + way(false));
-            add_limit(name("tree", group, edge), {{rising, 1}, {falling, 1}}, project);
-            for (const Use& use : uses) {
-                add_limit(name("buy", use.pair, edge) + way(use.rising), {{use.column, 1}},
-                          use.rising ? rising : falling);
-            }
-        } else {
-            for (const Use& use : uses) add_limit(name("buy", use.pair, edge), {{use.column, 1}}, project);
+        if (model_->edges[edge].slow == inf && two_way && uses.back().pair != first.pair) {
+            add_tree_purchase(edge, uses);
+            return;
         }
+        Terms flows;
+        for (std::size_t i = 0; i < uses.size(); ++i) {
+            flows.push_back({uses[i].column, 1});
+            if (i + 1 == uses.size() || uses[i + 1].pair != uses[i].pair)
+                add_limit(name("buy", uses[i].pair, edge), std::exchange(flows, {}), model_->edges[edge].project);
+        }
+    }
+
+    void add_tree_purchase(EdgeId edge, const std::vector<Use>& uses) {
+        const std::size_t group = model_->pairs[uses.front().pair].group;
+        const std::size_t rising = program_.add_column(name("t", group, edge) + way(true));
+        const std::size_t falling = program_.add_column(name("t", group, edge) + way(false));
+        add_limit(name("tree", group, edge), {{rising, 1}, {falling, 1}}, model_->edges[edge].project);
+        for (const Use& use : uses)
+            add_limit(name("buy", use.pair, edge) + way(use.rising), {{use.column, 1}}, use.rising ? rising : falling);
+    }
+
+    void add_limit(std::string row, Terms flows, std::size_t opener) {
+        flows.push_back({opener, -1});
+        program_.rows.push_back({std::move(row), std::move(flows), Sense::at_most});
     }
 
     const GivenModel<double>* model_;
