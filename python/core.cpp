@@ -13,7 +13,6 @@
 #include <mutex>
 #include <optional>
 #include <stdexcept>
-#include <utility>
 #include <vector>
 
 #include "spih/questions/one_plan.hpp"
@@ -89,8 +88,8 @@ void bind_problem(nb::module_& module) {
                  for (std::size_t project = 0; project < costs.size(); ++project) problem.add_project(costs(project));
              })
         .def("add_edges", &add_edges)
-        .def("add_pair", [](Problem& problem, spih::NodeId source, std::vector<spih::NodeId> targets, double bound,
-                            double weight) { problem.add_pair(source, std::move(targets), bound, weight); })
+        .def("add_pair", [](Problem& problem, spih::NodeId source, const std::vector<spih::NodeId>& targets,
+                            double bound, double weight) { problem.add_pair(source, targets, bound, weight); })
         .def("set_end_only", [](Problem& problem, spih::NodeId node) { problem.set_end_only(node); });
 }
 

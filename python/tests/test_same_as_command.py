@@ -11,9 +11,10 @@ import spih
 
 @pytest.fixture
 def command(root):
-    def run(*options, pairs=root / "examples/town/pairs.csv"):
+    def run(*options):
         program = os.environ.get("SPIH", root / "build/bin/spih")
-        arguments = [program, "solve", root / "examples/town/edges.csv", pairs, "--json", "--threads", 1, *options]
+        town = root / "examples/town"
+        arguments = [program, "solve", town / "edges.csv", town / "pairs.csv", "--json", "--threads", 1, *options]
         return json.loads(subprocess.run(list(map(str, arguments)), capture_output=True, check=True).stdout)
 
     return run
@@ -51,3 +52,9 @@ def test_a_stretch_with_a_bound(town, command):
     plan = spih.solve(edges, pairs.drop(columns="bound"), stretch=1.2, bound=4)
     assert plan.pairs["bound"].tolist() == [pair["bound"] for pair in expected["pairs"]]
     assert plan.cost == expected["cost"]
+
+
+def test_the_curve(town, command):
+    columns = ["budget", "cost", "met_weight", "weight_bound"]
+    expected = [[point[column] for column in columns] for point in command("--curve", 3)["curve"]]
+    assert spih.curve(*town, 3, threads=1)[columns].values.tolist() == expected

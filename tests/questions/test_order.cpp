@@ -82,7 +82,7 @@ TEST_CASE("the search for large plans comes within 1% of the exact order on aver
         const Town problem =
             random_problem<double, double>(seed, {.nodes = 11, .edges = 14, .projects = 11, .pairs = 20});
         const std::vector<ProjectId> plan = random_plan(problem, seed);
-        const detail::Model model = detail::make_model(problem);
+        const auto model = detail::make_model(problem);
         detail::Probe probe(model, detail::plan_of(plan, model.costs.size(), "plan"));
         const double least = wait_of(problem, detail::exact_order(probe));
         if (least == 0) continue;

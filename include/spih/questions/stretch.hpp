@@ -40,7 +40,7 @@ template <Length L, Cost C>
         throw std::invalid_argument("stretch must be a finite number, 1 or more: 1.25 allows 25% over the best.");
     }
     const detail::IeeeArithmetic arithmetic;
-    const detail::Model model = detail::make_model(problem);
+    const auto model = detail::make_model(problem);
     detail::Router router(model);
     std::vector<L> bounds(model.pairs.size());
     for (const detail::Model::Group& group : model.groups) {

@@ -39,7 +39,7 @@ std::vector<Reason<L>> reasons_of(Probe& probe) {
 template <std::floating_point L>
 std::vector<Reason<L>> explain_wide(const Problem<L, double>& problem, const std::vector<ProjectId>& plan,
                                     const std::function<bool(double)>& keep_going) {
-    const Model model = make_model(problem);
+    const auto model = make_model(problem);
     Probe probe(model, plan_of(plan, model.costs.size(), "plan"), [&](const Probe& busy) {
         return !keep_going ||
                keep_going(static_cast<double>(busy.pairs_seen()) / static_cast<double>(model.pairs.size()));

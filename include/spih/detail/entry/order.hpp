@@ -182,7 +182,7 @@ inline std::vector<RepairStep<double>> steps_of(Schedule schedule, const std::ve
 template <std::floating_point L>
 std::vector<RepairStep<double>> order_wide(const Problem<L, double>& problem, const std::vector<ProjectId>& plan,
                                            const std::function<bool(double)>& keep_going) {
-    const Model model = make_model(problem);
+    const auto model = make_model(problem);
     Probe probe(model, plan_of(plan, model.costs.size(), "plan"),
                 [&](const Probe& busy) { return !keep_going || keep_going(share_ordered(busy)); });
     const bool exact = probe.projects().size() <= most_projects_ordered_exactly;

@@ -61,7 +61,7 @@ public:
 
     /// The pairs that the plan misses, in rising order.
     [[nodiscard]] std::vector<PairId> violated(std::size_t scenario, const std::vector<ProjectId>& projects) const {
-        const Model model = make_model(source_(scenario), what_if_);
+        const auto model = make_model(source_(scenario), what_if_);
         const Plan plan = plan_of(projects, costs_.size(), "plan");
         Router router(model);
         std::vector<PairId> pairs;
