@@ -27,4 +27,5 @@ try_fast_math() {
     expect "$refused|$stopped" clang++ -fno-honor-infinities
     expect "$refused|$stopped" clang++ -fno-honor-nans
     expect "$refused|$stopped" g++ -DWITH_PRAGMA
+    if [[ $(uname -m) == x86_64 ]]; then expect 'error.*Add -msse2 -mfpmath=sse' g++ -mfpmath=387; fi
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cfenv>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -90,8 +89,6 @@ TEST_CASE("a random problem's numbers have the means of their uniform distributi
 
 // A record, not a derivation: a seed is a published name for a problem, so these may never change.
 TEST_CASE("a seed gives the same problem on every compiler and in every release") {
-    const detail::IeeeArithmetic restores_the_mode;
-    std::fesetenv(FE_DFL_ENV);  // As a program starts.
     CHECK(digest(generate_random({.nodes = 35, .edges = 50, .pairs = 15, .seed = 1})) == 6268647490556526466U);
     CHECK(digest(generate_roads({.nodes = 1500, .pairs = 30, .seed = 1}).problem) == 2070299561583792454U);
     CHECK(digest(generate_random({.seed = 1})) != digest(generate_random({.seed = 2})));

@@ -16,6 +16,11 @@
 Add -fno-fast-math (or /fp:precise) after them, for each file that includes spih.
 #endif
 
+// The x87 unit keeps extra bits until a value happens to be stored, which defeats the margins of the lower bounds.
+#if (defined(__i386__) || defined(__x86_64__)) && defined(__GNUC__) && !defined(__SSE2_MATH__)
+#error spih gives wrong answers with x87 arithmetic. Add -msse2 -mfpmath=sse.
+#endif
+
 namespace spih::detail {
 
 // Second, flags and pragmas that it does not announce. Each file tries its own arithmetic as the program starts.
@@ -48,11 +53,6 @@ public:
         }
         std::fegetenv(&callers_mode_);
         std::fesetenv(FE_DFL_ENV);
-#if defined(__GNUC__) && defined(__i386__) && !defined(__SSE2_MATH__)
-        // By default the x87 unit keeps 64 bits of a result until it is stored. This rounds each to a double's 53.
-        const unsigned short control_word = 0x027F;
-        __asm__ volatile("fldcw %0" : : "m"(control_word) : "memory");
-#endif
     }
     IeeeArithmetic(const IeeeArithmetic&) = delete;
     IeeeArithmetic& operator=(const IeeeArithmetic&) = delete;
