@@ -125,6 +125,7 @@ public:
     PairId add_pair(detail::WideId source, Targets&& targets, detail::Amount<L> bound, double weight = 1) {
         const detail::Subject subject{"pair", pairs_.size()};
         std::vector<NodeId> nodes;
+        // NOLINTNEXTLINE(performance-inefficient-vector-operation): a range need not know its size.
         for (auto&& target : targets) nodes.push_back(subject.node(static_cast<detail::WideId>(target)));
         if (nodes.empty()) subject.refuse("it has no target.");
         StoredPair stored{.source = subject.node(source),
