@@ -68,7 +68,7 @@ public:
         return parts;
     }
 
-    std::vector<double> at(Line points) override {
+    std::vector<double> at(const Line& points) override {
         std::vector<double> values;
         for (const Point& point : points) values.push_back(value_at(point, index_.overlapping(Box(point, 0))));
         return values;

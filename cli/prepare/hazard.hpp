@@ -27,7 +27,7 @@ public:
     /// The parts of the link that have a value above 0. Any other part may be left out.
     [[nodiscard]] virtual std::vector<Exposure> along(const RoadLink& link, const Road& road) = 0;
     /// For the report's map: a value for each point, or none if the hazard has no map.
-    [[nodiscard]] virtual std::vector<double> at(Line /*points*/) { return {}; }
+    [[nodiscard]] virtual std::vector<double> at(const Line& /*points*/) { return {}; }
     /// After every link was measured: says what was odd, and throws if the hazard missed the roads altogether.
     virtual void finish(About& /*about*/) {}
 };

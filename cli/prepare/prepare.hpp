@@ -6,6 +6,6 @@
 namespace spih::cli {
 
 /// Throws `InputError` at a layer that cannot be used. It writes nothing.
-[[nodiscard]] Prepared prepare(const PrepareOptions& options);
+[[nodiscard]] Prepared prepare(const PrepareOptions& given);
 
 }  // namespace spih::cli

@@ -64,9 +64,9 @@ public:
         return parts;
     }
 
-    std::vector<double> at(Line points) override {
+    std::vector<double> at(const Line& points) override {
         std::vector<double> values;
-        for (const Point& cell : to_cells(std::move(points))) values.push_back(value_at(cell).value_or(0));
+        for (const Point& cell : to_cells(points)) values.push_back(value_at(cell).value_or(0));
         return values;
     }
 

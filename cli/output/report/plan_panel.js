@@ -2,6 +2,7 @@
 
 /** A longer list in the panel is cut short: the tables have it all. */
 const mostListed = 8;
+const mostUpgradesListed = 14;
 
 const item = (left, right, tone = null) => el("li", {}, el("span", {}, left), el("span", { class: tone }, right));
 const linkTo = (text, onclick) => el("button", { class: "link", onclick }, text);
@@ -33,7 +34,7 @@ function showOverview() {
   const works = plan.stretches.length > 0 && !plan.ordered
     ? list("The stretches that serve the most", plan.stretches.slice(0, mostListed).map((stretch) =>
       item([numberBadge(stretch.number), stretchLink(stretch)], costText(stretch.cost))))
-    : list(plan.ordered ? "The first upgrades, and their cost" : "The dearest upgrades", plan.upgrades.slice(0, mostListed).map((upgrade) =>
+    : list(plan.ordered ? "The first upgrades, and their cost" : "The dearest upgrades", plan.upgrades.slice(0, mostUpgradesListed).map((upgrade) =>
       item([upgrade.step && numberBadge(upgrade.step), upgradeLink(upgrade)], costText(upgrade.cost))));
   showDetails({ kind: "Overview", title: hasPlan ? "The plan at a glance" : "There is no plan" },
     el("p", { class: "note" }, `Click ${map ? "the map or " : ""}a row for more.`),
