@@ -30,12 +30,18 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
     kernels.most_distances = 0;
     Parameters ascent = unreduced();
     ascent.least_closed = 0;
+    Parameters timed = unreduced();
+    timed.presolve.layers = false;
+    timed.arrivals = {.patience = 0, .least_wait = 0, .progress = 2, .least_violation = 0};
+    Parameters fixing = unreduced();
+    fixing.fixing_patience = 0;
     Parameters sampled;
     sampled.presolve.sample_groups = 1;
+    sampled.presolve.sample_above = 0;
     for (std::uint64_t seed = 10'000; seed < 10'000 + seed_count(120, 6000); ++seed) {
         CAPTURE(seed);
         const Judged judged(seed);
-        for (const Parameters& parameters : {few_corridors, path_pools, kernels, ascent, sampled})
+        for (const Parameters& parameters : {few_corridors, path_pools, kernels, ascent, timed, fixing, sampled})
             judged.check(parameters);
     }
 }

@@ -21,11 +21,12 @@ TEST_CASE("plans on path pools meet every pair, and are mostly a brute force's o
         test::Workbench bench(seed);
         if (bench.corridors().empty()) continue;
         Scored best = bench.objective.score(Plan(bench.objective.values.size(), 1));
-        PathPools pools(bench.run.model, bench.run.survey);
+        PathPools pools(bench.run.model, bench.run.survey, bench.run.pool);
         Random random(seed);
         for (int renewal = 0; renewal < 3 && best.value > 0; ++renewal) {
             std::vector<Corridor> corridors;
-            pools.renew(best.plan, corridors, random, bench.run.pool, bench.run.limits);
+            pools.renew(best.plan, {}, corridors, random, bench.run.limits);
+            CHECK(test::meets_all(bench.problem, test::projects_of(pools.plan())));
             BranchAndBound tree(bench.run.model, corridors, bench.objective, best, {.seed = seed}, bench.workspaces);
             for (int epoch = 0; epoch < 3 && !tree.finished(); ++epoch) tree.advance(2000, inf);
             best = tree.best();

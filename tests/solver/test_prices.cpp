@@ -9,7 +9,7 @@ namespace test_prices {
 using namespace spih;
 using namespace spih::detail;
 
-TEST_CASE("dissent leans against the plan only where the fractional plan disagrees, until it relents") {
+TEST_CASE("a perturbation leans against the plan only where the fractional plan disagrees, until it ends") {
     const Objective objective({10, 10, 10, 10});
     std::vector<Corridor> corridors(1);
     for (ProjectId project = 0; project < 4; ++project) corridors[0].upgrades.push_back({project, 0, 1});
@@ -19,14 +19,14 @@ TEST_CASE("dissent leans against the plan only where the fractional plan disagre
     Random random(1);
     const std::vector<ProjectId> doubted{1, 2};
 
-    prices.dissent({1, 1, 0, 0}, 1, random);
+    prices.perturb({1, 1, 0, 0}, 1, random);
     CHECK(prices.cost(0) == 10);
     CHECK((prices.cost(1) > 10 && prices.cost(1) < 18));
     CHECK((prices.cost(2) < 10 && prices.cost(2) > 2));
     CHECK(prices.cost(3) == 10);
     CHECK(prices.surcharge(doubted) == doctest::Approx(prices.cost(1) + prices.cost(2) - 20));
 
-    prices.relent();
+    prices.end_perturbation();
     CHECK(prices.cost(1) == 10);
     CHECK(prices.surcharge(doubted) == 0);
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <vector>
 
+#include "spih/detail/model/objective.hpp"
 #include "spih/questions/check.hpp"
 #include "spih/solve.hpp"
 
@@ -54,6 +55,11 @@ TEST_CASE("costs and weights too small for a normal double are still proven") {
         CHECK(solution.status == Status::optimal);
         CHECK(solution.projects == std::vector<ProjectId>{1});
     }
+}
+
+TEST_CASE("costs in tenths are still known as such once presolve has added some up") {
+    CHECK(detail::Objective({0.1 + 0.2, 0.7}).round_up(0.61) == doctest::Approx(0.7));
+    CHECK(detail::Objective({0.1 + 0.2, 0.7001}).round_up(0.61) == 0.61);
 }
 
 }  // namespace test_rounding

@@ -116,7 +116,8 @@ private:
             if (fast == inf) continue;
             if (edge.upgradable()) {
                 const std::uint32_t passage = passage_of(arc.edge, tail, head);
-                draft_.add_arc({local_[tail], local_[head], detour(edge.slow), fast, edge.project, passage});
+                draft_.add_arc(
+                    {local_[tail], local_[head], detour(edge.slow), fast, edge.project, passage, best - ahead});
             } else {
                 draft_.add_arc({local_[tail], local_[head], inf, fast});
             }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -33,6 +34,13 @@ struct Corridor {
         double fast;
     };
 
+    /// When an upgrade arc may be crossed fast, in detours at its tail. A path that comes earlier waits.
+    struct Window {
+        double from = 0;
+        double until = inf;
+        std::uint32_t interval = 0;  ///< The same for all the pairs of a group that cross the edge in this interval.
+    };
+
     /// The same arc seen from its head, in fractions of the slack.
     struct BackArc {
         NodeId tail;
@@ -58,27 +66,51 @@ struct Corridor {
     /// A detour as a fraction of the slack.
     [[nodiscard]] double fraction(double detour) const { return detour > 0 ? detour / slack : 0; }
 
+    [[nodiscard]] Window window(UpgradeId id) const { return id < windows.size() ? windows[id] : Window{}; }
+
+    /// Completes a corridor that has its arcs, with `none` for no upgrade, and the start of each node's.
+    void finish() {
+        first_arc.push_back(count_of(arcs));
+        first_back_arc.assign(node_count() + 1, 0);
+        for (const Arc& arc : arcs) ++first_back_arc[arc.head];
+        std::partial_sum(first_back_arc.begin(), first_back_arc.end(), first_back_arc.begin());
+        back_arcs.resize(arcs.size());
+        for (NodeId tail = 0; tail < node_count(); ++tail) {
+            for (std::uint32_t id = first_arc[tail]; id < first_arc[tail + 1]; ++id) {
+                Arc& arc = arcs[id];
+                if (arc.upgrade == none) arc.upgrade = no_upgrade();
+                const float slow = arc.slow == inf ? infinity<float> : static_cast<float>(fraction(arc.slow));
+                back_arcs[--first_back_arc[arc.head]] = {tail, arc.upgrade, slow,
+                                                         static_cast<float>(fraction(arc.fast))};
+            }
+        }
+    }
+
     PairId pair = 0;
     double slack = 0;
-    std::vector<UpgradeArc> upgrades;
-    std::vector<float> spare;          ///< By node: the greatest fraction of the slack that can be left on arrival.
-    std::vector<float> upgrade_spare;  ///< The same, by upgrade.
-    std::vector<std::uint32_t> first_arc;
-    std::vector<Arc> arcs;
-    std::vector<std::uint32_t> first_back_arc;
-    std::vector<BackArc> back_arcs;
+    std::vector<float> spare{};  ///< By node: the greatest fraction of the slack that can be left on arrival.
+    std::vector<UpgradeArc> upgrades{};
+    std::vector<float> upgrade_spare{};  ///< By upgrade arc: the same, at its head.
+    std::vector<double> clocks{};  ///< By upgrade arc: the time from the root to its edge, less the detour at its tail.
+    std::vector<Window> windows{};  ///< By upgrade arc, or empty. The arcs of one edge are in the order of time.
+    std::vector<std::uint32_t> first_arc{};
+    std::vector<Arc> arcs{};
+    std::vector<std::uint32_t> first_back_arc{};
+    std::vector<BackArc> back_arcs{};
 };
 
 /// A route through a corridor.
 struct Path {
     std::vector<UpgradeId> upgrades{};  ///< All that lie on it, from the target back.
     std::vector<UpgradeId> taken{};     ///< Those that it crosses at their fast length.
+    std::vector<double> rests{};        ///< For each of those: the detour from its tail on.
     double fast_detour = 0;             ///< If all were taken.
     double detour = 0;
 
     void clear() {
         upgrades.clear();
         taken.clear();
+        rests.clear();
         fast_detour = 0;
         detour = 0;
     }
@@ -88,7 +120,9 @@ struct Path {
         detour += fast ? arc.fast : arc.slow;
         if (arc.upgrade == corridor.no_upgrade()) return;
         upgrades.push_back(arc.upgrade);
-        if (fast) taken.push_back(arc.upgrade);
+        if (!fast) return;
+        taken.push_back(arc.upgrade);
+        rests.push_back(detour);
     }
 };
 

@@ -46,6 +46,13 @@ public:
     /// About how many arcs all the corridors have.
     [[nodiscard]] double full_size() const { return mean_size() * static_cast<double>(violated_); }
 
+    /// Takes other corridors of the same pairs.
+    void replace(std::vector<Corridor> corridors) {
+        corridors_ = std::move(corridors);
+        arc_count_ = 0;
+        for (const Corridor& corridor : corridors_) arc_count_ += static_cast<double>(corridor.arcs.size());
+    }
+
     /// Adds the pairs' corridors, in order, until there are `most_arcs` in all, but at least one. Returns the work
     /// done. If the run is interrupted, some are left out.
     std::uint64_t add(std::span<const PairId> pairs, double most_arcs) {
@@ -64,8 +71,10 @@ public:
     }
 
 private:
-    /// The pairs of one group that one thread builds, after the same two searches from the roots.
+    /// One thread builds a run of one group's pairs, after the same two searches from the roots. Runs are long enough
+    /// to pay for those, and many enough to keep the threads level.
     static constexpr std::size_t most_in_a_run = 32;
+    static constexpr std::size_t runs_per_thread = 4;
 
     [[nodiscard]] std::pair<std::uint32_t, PairId> place_of(PairId pair) const {
         return {model_->pairs[pair].group, pair};
@@ -74,7 +83,7 @@ private:
     std::uint64_t build(std::vector<PairId> pairs) {
         std::sort(pairs.begin(), pairs.end(), [&](PairId a, PairId b) { return place_of(a) < place_of(b); });
         std::vector<std::size_t> starts;
-        const std::size_t longest_run = (std::max)(most_in_a_run, pairs.size() / (4 * pool_->size()));
+        const std::size_t longest_run = (std::max)(most_in_a_run, pairs.size() / (runs_per_thread * pool_->size()));
         for (std::size_t i = 0; i < pairs.size(); ++i) {
             const bool same_group = i > 0 && place_of(pairs[i]).first == place_of(pairs[i - 1]).first;
             if (!same_group || i - starts.back() == longest_run) starts.push_back(i);

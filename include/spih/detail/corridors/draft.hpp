@@ -20,6 +20,7 @@ public:
         double fast;
         ProjectId project = none;  ///< `none` if it cannot be improved.
         std::uint32_t passage = none;
+        double clock = 0;
     };
 
     static constexpr NodeId target = 0;
@@ -47,7 +48,7 @@ public:
 
     /// Of two parallel arcs that cannot be improved, only the shorter stays.
     void add_arc(const Arc& arc) {
-        if (arc.project == none && nodes_[arc.tail].out.size() <= 4 * most_arcs) {
+        if (arc.project == none && nodes_[arc.tail].out.size() <= most_arcs * most_arcs) {
             for (const std::uint32_t id : nodes_[arc.tail].out) {
                 Arc& other = arcs_[id];
                 if (other.head != arc.head || other.project != none) continue;
@@ -87,16 +88,13 @@ public:
         corridor.arcs.reserve(arc_count);
         corridor.upgrades.reserve(upgrade_count);
         corridor.upgrade_spare.reserve(upgrade_count);
-        corridor.back_arcs.resize(arc_count);
-        std::uint32_t end = 0;
-        for (const NodeId node : order_) corridor.first_back_arc.push_back(end += count_of(nodes_[node].in));
-        corridor.first_back_arc.push_back(end);
+        corridor.clocks.reserve(upgrade_count);
         for (const NodeId node : order_) {
             corridor.first_arc.push_back(count_of(corridor.arcs));
             corridor.spare.push_back(static_cast<float>(1 - corridor.fraction(nodes_[node].lead)));
-            for (const std::uint32_t id : nodes_[node].out) copy_arc(arcs_[id], upgrade_count, corridor);
+            for (const std::uint32_t id : nodes_[node].out) copy_arc(arcs_[id], corridor);
         }
-        corridor.first_arc.push_back(arc_count);
+        corridor.finish();
         return corridor;
     }
 
@@ -134,7 +132,8 @@ private:
                 if (first.project != none && second.project != none) return false;
                 if (upgrade.project != none && std::any_of(shortcuts_.begin(), shortcuts_.end(), repeats)) return false;
                 const double slow = upgrade.slow + (first.project != none ? second.fast : first.fast);
-                shortcuts_.push_back({first.tail, second.head, slow, fast, upgrade.project, upgrade.passage});
+                shortcuts_.push_back({first.tail, second.head, slow, fast, upgrade.project, upgrade.passage,
+                                      upgrade.clock + (first.project != none ? 0 : first.fast)});
             }
         }
         return shortcuts_.size() <= node.in.size() + node.out.size();
@@ -177,20 +176,18 @@ private:
         return counts;
     }
 
-    void copy_arc(const Arc& arc, UpgradeId no_upgrade, Corridor& corridor) const {
+    void copy_arc(const Arc& arc, Corridor& corridor) const {
         const Node& tail = nodes_[arc.tail];
         const NodeId head = nodes_[arc.head].number;
-        const UpgradeId upgrade = arc.project != none ? count_of(corridor.upgrades) : no_upgrade;
+        const UpgradeId upgrade = arc.project != none ? count_of(corridor.upgrades) : none;
         const double slow = arc.project == none ? arc.fast : (tail.lead + arc.slow <= slack_ ? arc.slow : inf);
         if (arc.project != none) {
             const double too_much = slack_ > 0 ? 2 * slack_ : 1;
             corridor.upgrades.push_back({arc.project, arc.passage, slow == inf ? too_much : slow - arc.fast});
+            corridor.clocks.push_back(arc.clock);
             corridor.upgrade_spare.push_back(static_cast<float>(1 - corridor.fraction(tail.lead + arc.fast)));
         }
         corridor.arcs.push_back({head, upgrade, arc.project != none ? arc.project : 0, slow, arc.fast});
-        corridor.back_arcs[--corridor.first_back_arc[head]] = {
-            tail.number, upgrade, slow == inf ? infinity<float> : static_cast<float>(corridor.fraction(slow)),
-            static_cast<float>(corridor.fraction(arc.fast))};
     }
 
     double slack_ = 0;

@@ -19,16 +19,18 @@ struct Leg {
     NodeId tail;
     NodeId head;
     EdgeId edge;
+
+    bool operator==(const Leg&) const = default;
 };
 
-/// The route that the router has just found, from the leaf back.
-inline std::vector<Leg> legs_of(const Model& model, const Router& router, PairId pair) {
+/// For a route that is listed from its leaf back.
+inline std::vector<Leg> legs_of(const Model& model, NodeId leaf, const std::vector<EdgeId>& route) {
     std::vector<Leg> legs;
-    NodeId node = router.nearest_leaf(pair);
-    router.search().walk_back(node, [&](EdgeId edge) {
-        const NodeId tail = model.edges[edge].other_end(node);
-        legs.push_back({tail, std::exchange(node, tail), edge});
-    });
+    legs.reserve(route.size());
+    for (const EdgeId edge : route) {
+        legs.push_back({model.edges[edge].other_end(leaf), leaf, edge});
+        leaf = legs.back().tail;
+    }
     return legs;
 }
 

@@ -32,8 +32,10 @@ public:
                 for (VariableId& id : column.variables) id = renumbered[id];
             }
         }
-        for (const auto& [id, weight] : root.state.weights) {
-            if (renumbered[id] != none) start_.weights.emplace_back(renumbered[id], weight);
+        for (const auto list : {&Shares::Snapshot::variables, &Shares::Snapshot::crossings}) {
+            for (const auto& [id, weight] : root.state.weights.*list) {
+                if (renumbered[id] != none) (start_.weights.*list).emplace_back(renumbered[id], weight);
+            }
         }
         start_.steps = root.state.steps;
         find_cost_weights(whole, renumbered);
@@ -66,7 +68,7 @@ public:
         return work;
     }
 
-    /// A part's bound grows with the price of what it uses, so it should bear more of that.
+    /// A block's bound grows with the price of what it uses, so it should bear more of that.
     void raise_cost_weights(double stride) {
         for (ProjectId project = 0; project < cost_weights_.size(); ++project)
             cost_weights_[project] *=
@@ -74,15 +76,17 @@ public:
     }
 
 private:
-    /// A crossing counts as much as the shares of its busier lane.
+    /// A crossing counts as much as the shares of its busiest lane.
     void find_cost_weights(const BranchAndBound& whole, const std::vector<VariableId>& renumbered) {
-        std::vector<double> lanes(whole.layout().least_lane_weight.size());
+        constexpr double least_share = 1e-9;  // So that a block bears something of all that it could use.
+        std::vector<double> lanes(whole.layout().lane_count());
+        std::vector<double> crossings(whole.layout().crossing_count());
         for (VariableId id = 0; id < renumbered.size(); ++id) {
             if (renumbered[id] == none) continue;
             const ShareLayout::Variable& variable = whole.layout().variables[id];
-            const double before = (std::max)(lanes[variable.lane], lanes[variable.lane ^ 1]);
-            lanes[variable.lane] += whole.root()->shares[id] + 1e-9;
-            cost_weights_[variable.project] += (std::max)(lanes[variable.lane] - before, 0.0);
+            const double lane = lanes[whole.layout().lane_of(id)] += whole.root()->state.means[id] + least_share;
+            cost_weights_[variable.project] += (std::max)(lane - crossings[variable.crossing], 0.0);
+            crossings[variable.crossing] = (std::max)(crossings[variable.crossing], lane);
         }
     }
 

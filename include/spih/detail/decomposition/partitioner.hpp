@@ -18,7 +18,7 @@ namespace spih::detail {
 
 struct Partition {
     std::vector<std::vector<std::uint32_t>> blocks;  ///< Each lists its corridors in order. None is empty.
-    double cohesion = 0;                             ///< The fraction of the ties that stay within a part.
+    double cohesion = 0;                             ///< The fraction of the ties that stay within a block.
 };
 
 class Partitioner {
@@ -47,7 +47,7 @@ public:
     Partition divide(std::size_t count, Random& random) {
         Partition best;
         double best_modularity = -inf;
-        for (int tries = 0; tries < 30; ++tries) {
+        for (int tries = 0; tries < most_tries; ++tries) {
             const std::vector<Side> sides = settle(count, random);
             Partition partition{std::vector<std::vector<std::uint32_t>>(count)};
             double by_chance = 0;
@@ -69,6 +69,11 @@ public:
     std::uint64_t take_work() { return std::exchange(work_, 0); }
 
 private:
+    static constexpr int most_tries = 30;        ///< From random starts. Each is far quicker than a block's root.
+    static constexpr int most_sweeps = 20;       ///< A try nearly always settles sooner.
+    static constexpr double least_use = 1e-9;    ///< Keeps a division finite.
+    static constexpr double least_doubt = 0.05;  ///< A project that is bought in full still ties its users a little.
+
     /// Two groups are tied by the product of their interests, summed over the projects.
     struct Group {
         std::vector<std::uint32_t> corridors;
@@ -83,7 +88,7 @@ private:
         }
     };
 
-    /// The sums over the groups of one part.
+    /// The sums over the groups of one block.
     struct Side {
         std::vector<double> interests;
         double ties = 0;
@@ -102,12 +107,13 @@ private:
             for (const Column& column : root.state.pools[index].columns) {
                 if (column.mean_flow == 0) continue;
                 for (const VariableId id : column.variables)
-                    paid[whole.layout().variables[id].project] += column.mean_flow * root.shares[id];
+                    paid[whole.layout().variables[id].project] += column.mean_flow * root.state.means[id];
             }
         }
         for (const auto& [project, share] : paid) {
-            const double use = std::clamp(root.use[project], 1e-9, 1.0);
-            group.interests.emplace_back(project, share / use * std::sqrt(model.costs[project] * use * (1.05 - use)));
+            const double use = std::clamp(root.use[project], least_use, 1.0);
+            group.interests.emplace_back(project,
+                                         share / use * std::sqrt(model.costs[project] * use * (1 + least_doubt - use)));
         }
     }
 
@@ -119,7 +125,7 @@ private:
             sides[group.side].add(group, 1);
         }
         bool moved = true;
-        for (int sweep = 0; sweep < 20 && std::exchange(moved, false); ++sweep) {
+        for (int sweep = 0; sweep < most_sweeps && std::exchange(moved, false); ++sweep) {
             for (Group& group : groups_) {
                 const auto draw = [&](std::size_t side) {
                     return group.ties_to(sides[side].interests) - group.ties * sides[side].ties / ties_;

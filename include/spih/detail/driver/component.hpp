@@ -13,9 +13,13 @@
 #include "spih/detail/model/survey.hpp"
 #include "spih/detail/presolve/reduction.hpp"
 #include "spih/detail/pricing/workspaces.hpp"
+#include "spih/detail/relaxation/dual_ascent.hpp"
 #include "spih/detail/support/scheduler.hpp"
 
 namespace spih::detail {
+
+struct Component;
+class Task;
 
 /// What all the components of a run share.
 struct Context {
@@ -26,9 +30,6 @@ struct Context {
     const Parameters& parameters;
     Goal goal;
 };
-
-struct Component;
-class Task;
 
 /// The components that take another's place.
 struct Split {
@@ -83,9 +84,11 @@ struct Hints {
     bool ascending = false;         ///< Dual ascent is likely to shrink the component soon.
     bool out_of_memory = false;     ///< No bound can go on within the allowance.
     bool blocks_at_work = false;
-    const BranchAndBound* tree = nullptr;  ///< Once it has every corridor, and has branched.
-    double multiplier = 0;                 ///< The value of a unit of the budget.
-    std::vector<float> reduced_costs;      ///< By project, as fractions of the cost, from the last dual ascent.
+    const BranchAndBound* tree = nullptr;      ///< Once it has every corridor, and has branched.
+    const std::vector<double>* use = nullptr;  ///< By project, in the fractional plan. Only for use between rounds.
+    double multiplier = 0;                     ///< The value of a unit of the budget.
+    std::vector<float> reduced_costs;          ///< By project, as fractions of the cost, from the last dual ascent.
+    Charges charges;                           ///< Of the best one.
     std::uint64_t ascents = 0;
 };
 

@@ -122,8 +122,9 @@ private:
                 fit_to_budget(model, whole.objective, trimmed(model, std::move(evaluation)), run_->pool, work);
             if (whole.improves(scored)) whole.best = std::move(scored);
         }
-        whole.hints.multiplier = (whole.objective.total - whole.best.value + model.pairs.front().weight) /
-                                 (2 * whole.objective.budget + model.cost_of(whole.best.plan) + 1 / most_sum);
+        // The last unit of a budget buys about a third of what the mean one does.
+        const double met = whole.objective.total - whole.best.value + model.pairs.front().weight;
+        whole.hints.multiplier = met / (3 * whole.objective.budget + 1 / most_sum);
         run_->limits.spend(work);
     }
 
@@ -154,20 +155,22 @@ private:
         const Context context{run_->options, run_->limits, run_->pool, workspaces_, parameters_, goal};
         std::optional<Driver> driver;
         try {
-            driver.emplace(make_whole(context), run_->limits);
-            for (std::optional<StopReason> reason; !reason;) {
+            driver.emplace(make_whole(context));
+            for (;;) {
                 const Progress progress = take_stock(*driver, goal);
-                reason = reason_to_stop(*driver, goal, progress);
+                const std::optional<StopReason> reason = reason_to_stop(*driver, goal, progress);
                 outcome_.stopped_by = reason.value_or(StopReason::completed);
-                if (!reason) run_->report(progress);
-                if (!reason) driver->advance();
+                if (reason) break;
+                run_->report(progress);
+                run_->limits.spend(driver->advance(static_cast<double>(run_->limits.work_left())));
+                run_->limits.reserve_for_freeing(driver->queue_bytes());
             }
         } catch (const std::bad_alloc&) {
             outcome_.stopped_by = StopReason::memory_limit;
             if (!driver && goal.kind == Goal::Kind::most_weight) plan_.assign(plan_.size(), 0);
             if (!driver) return inf;
         }
-        if (goal.kind == Goal::Kind::most_weight || !has_budget_) summarise(driver->kept());
+        summarise(driver->kept());
         const double value = driver->value();
         plan_ = std::move(*driver).finish();
         return value;

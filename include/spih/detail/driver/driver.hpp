@@ -13,6 +13,7 @@
 
 #include "spih/detail/driver/memory.hpp"
 #include "spih/detail/driver/tasks/opening.hpp"
+#include "spih/detail/model/self_check.hpp"
 
 namespace spih::detail {
 
@@ -22,14 +23,20 @@ struct Kept {
     std::size_t pairs = 0;
     std::size_t components = 0;
     std::size_t projects_fixed = 0;
+
+    void add(const Model& model) {
+        ++components;
+        edges += model.edges.size();
+        pairs += model.pairs.size();
+    }
 };
 
 class Driver {
 public:
     /// `whole` has its best plan, and a map from each project to itself.
-    Driver(std::unique_ptr<Component> whole, Limits& limits)
+    explicit Driver(std::unique_ptr<Component> whole)
         : context_(whole->context),
-          limits_(&limits),
+          limits_(&context_->limits),
           memory_(whole->model, *context_),
           settled_(whole->model.costs.size()) {
         open(std::move(whole));
@@ -46,7 +53,20 @@ public:
     [[nodiscard]] double value() const { return total(&Scored::value, settled_value_); }
     [[nodiscard]] double budget_use() const { return total(&Scored::budget_use, settled_use_); }
     [[nodiscard]] double bound() const { return proven() ? value() : (std::min)(bound_, value()); }
-    [[nodiscard]] const Kept& kept() const { return kept_; }
+    [[nodiscard]] std::size_t queue_bytes() const {
+        std::size_t bytes = 0;
+        for (const auto& component : open_) bytes += component->hints.queue_bytes;
+        return bytes;
+    }
+
+    /// A component that presolve has not finished with counts as it stands.
+    [[nodiscard]] Kept kept() const {
+        Kept kept = kept_;
+        for (const auto& component : open_) {
+            if (component->tasks.size() == 1 && !component->restarted) kept.add(component->model);
+        }
+        return kept;
+    }
 
     /// Frees all but the plan, and needs no memory to do so.
     Plan finish() && {
@@ -55,10 +75,12 @@ public:
         return std::move(settled_);
     }
 
-    /// If it throws, the plan and the bound still stand.
-    void advance() {
+    /// One round, of about `most_work` at most. Returns the work done. If it throws, the plan and the bound still
+    /// stand.
+    std::uint64_t advance(double most_work) {
+        const double before = spent_;
         memory_.allot(open_);
-        std::vector<Turn> turns = choose_turns();
+        std::vector<Turn> turns = choose_turns((std::min)(round_work(), most_work));
         std::uint64_t size = 0;
         for (const Turn& turn : turns) size += turn.quota;
         context_->pool.for_each(turns.size(), size, [&](std::size_t index) {
@@ -70,6 +92,7 @@ public:
             if (turn.found.split && !turn.component->proven()) replace(*turn.component, *turn.found.split);
         }
         close_proven();
+        return static_cast<std::uint64_t>(spent_ - before) + 1;
     }
 
 private:
@@ -95,16 +118,17 @@ private:
         const double threads = context_->pool.size();
         const double each =
             (std::min)(least_round + spent_ / (5 * threads), std::clamp(spent_ / 100, long_round, longest_round));
-        return (std::min)(threads * each, static_cast<double>(limits_->work_left()));
+        return threads * each;
     }
 
     /// The longest turns come first, so that the threads end a round together.
-    std::vector<Turn> choose_turns() {
+    std::vector<Turn> choose_turns(double work) {
         std::vector<Turn> turns;
         std::vector<Account*> accounts;
         for (const auto& component : open_) {
             double weights = 0;
-            for (const auto& task : component->tasks) weights += task->account.weight = task->update();
+            for (const auto& task : component->tasks)
+                weights += task->account.weight = weights == inf ? 0 : task->update();
             for (const auto& task : component->tasks) {
                 double& weight = task->account.weight;
                 if (weight > 0) weight = component->gap() * (weight == inf ? 1 : weight / weights);
@@ -113,7 +137,7 @@ private:
             }
         }
         std::vector<Turn> due;
-        for (const std::size_t place : schedule(accounts, round_work())) {
+        for (const std::size_t place : schedule(accounts, work)) {
             Turn& turn = due.emplace_back(std::move(turns[place]));
             const auto overhead = static_cast<double>(turn.component->model.edges.size());
             turn.quota =
@@ -126,7 +150,6 @@ private:
     void merge(Turn& turn) {
         Component& component = *turn.component;
         Findings& found = turn.found;
-        limits_->spend(found.work + 1);
         spent_ += static_cast<double>(found.work);
         turn.task->account.charge(found.work);
         if (found.plan && component.improves(*found.plan)) component.best = std::move(*found.plan);
@@ -134,15 +157,8 @@ private:
         if (component.bound > component.known.value * (1 + 2 * margin::optimality)) {
             fail_self_check("a bound is above the known optimum");
         }
-        if (!found.tasks.empty() && !component.restarted) count_kept(component);
+        if (!found.tasks.empty() && !component.restarted) kept_.add(component.model);
         for (std::unique_ptr<Task>& task : found.tasks) component.tasks.push_back(std::move(task));
-        limits_->reserve_for_freeing(component.hints.queue_bytes);
-    }
-
-    void count_kept(const Component& component) {
-        ++kept_.components;
-        kept_.edges += component.model.edges.size();
-        kept_.pairs += component.model.pairs.size();
     }
 
     void open(std::unique_ptr<Component> component) {
@@ -178,7 +194,7 @@ private:
     }
 
     const Context* context_;
-    Limits* limits_;
+    const Limits* limits_;
     MemoryPlan memory_;
     std::vector<std::unique_ptr<Component>> open_;
     Plan settled_;  ///< What presolve and the proven components have bought.

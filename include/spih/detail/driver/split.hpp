@@ -31,22 +31,22 @@ public:
         for (const ProjectMap::Link& link : parent.map.links) origins_[--first_origin_[link.child]] = link.parent;
     }
 
-    /// `model` has the parent's ids, its best plan, and every better one. There is no split if the run is interrupted.
-    Findings presolve(Model model) && {
+    /// `model` has the parent's ids, its best plan, and every better one. Those plans all buy `bought`. There is no
+    /// split if the run is interrupted.
+    Findings presolve(Model model, const std::vector<ProjectId>& bought = {}) && {
         Presolved presolved =
-            Presolver(std::move(model), context_->parameters.presolve, context_->pool, context_->limits).run();
+            Presolver(std::move(model), context_->parameters.presolve, context_->pool, context_->limits).run(bought);
         if (context_->limits.interrupted()) return {};
         work_ = presolved.work;
         for (const ProjectId project : presolved.bought) {
             split_.value += parent_->objective.values[project];
             for (const ProjectId origin : origins_of(project)) split_.bought.push_back(origin);
         }
-        const bool shortened = split_.value > 0;
         for (Reduced& part : presolved.parts) {
             if (part.model.costs.empty()) continue;  // What was bought meets its pairs.
             const bool shrunk =
-                size_of(part.model) < context_->parameters.presolve.repeat_below * size_of(parent_->model);
-            add(std::move(part), false).needs_presolve = shrunk || shortened;
+                static_cast<double>(part.model.edges.size() + part.model.pairs.size()) < presolved.repeat_below;
+            add(std::move(part), false).needs_presolve = shrunk;
         }
         return finish();
     }
@@ -59,10 +59,6 @@ public:
     }
 
 private:
-    static double size_of(const Model& model) {
-        return static_cast<double>(model.edges.size() + model.costs.size() + model.pairs.size());
-    }
-
     [[nodiscard]] std::span<const ProjectId> origins_of(ProjectId project) const {
         return {origins_.data() + first_origin_[project], origins_.data() + first_origin_[project + 1]};
     }

@@ -64,7 +64,8 @@ struct Completion {
 };
 
 /// Buys the best value on a route until the route meets the pair. Returns whether anything was needed.
-inline bool buy_along(const Model& model, const std::vector<EdgeId>& route, double limit, Plan& plan) {
+inline bool buy_along(const Model& model, const std::vector<EdgeId>& route, double limit,
+                      const std::vector<double>& prices, Plan& plan) {
     const auto meets = [&] {
         double length = 0;
         for (const EdgeId edge : route) length += model.length(edge, plan);
@@ -77,7 +78,7 @@ inline bool buy_along(const Model& model, const std::vector<EdgeId>& route, doub
         const Model::Edge& edge = model.edges[id];
         spare -= edge.fast;
         if (model.length(id, plan) > edge.fast)
-            upgrades.emplace_back(model.costs[edge.project] / (edge.slow - edge.fast), id);
+            upgrades.emplace_back(prices[edge.project] / (edge.slow - edge.fast), id);
     }
     std::sort(upgrades.rbegin(), upgrades.rend());
     for (const auto& [rate, id] : upgrades) {
@@ -120,7 +121,8 @@ inline Completion complete(const Model& model, const Survey& survey, const Plan&
     }
     for (const auto& [need, id] : by_need) {
         const std::vector<EdgeId> route = wholesale ? std::vector<EdgeId>() : survey.best_route(id);
-        if (wholesale || buy_along(model, route, model.pairs[id].limit, result.plan)) result.critical.push_back(id);
+        if (wholesale || buy_along(model, route, model.pairs[id].limit, model.costs, result.plan))
+            result.critical.push_back(id);
         result.work += route.size();
     }
     return result;

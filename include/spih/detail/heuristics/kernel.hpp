@@ -22,12 +22,13 @@ public:
     /// `best`. Improves `best` if it can.
     void sample(Scored& best, const SearchTools& tools) {
         Random& random = tools.random;
-        if (tools.prices.guided() && random.chance(0.6)) {
-            work_ += tools.prices.draw(0.95, 0.1, random);
+        if (tools.prices.guided() && random.chance(guided_samples)) {
+            work_ += tools.prices.draw(Prices::guided_draw, random);
             return grow([&](ProjectId project) { return random.chance(tools.prices.use(project)); }, best, tools);
         }
-        const double part = random.uniform(0.3, 0.9);
-        work_ += tools.prices.draw(random.uniform(0, 0.9), 0.5, random);
+        const double part = random.uniform(least_part, most_part);
+        work_ +=
+            tools.prices.draw({random.uniform(0, Prices::widest_draw.discount), Prices::widest_draw.noise}, random);
         grow([&](ProjectId project) { return best.plan[project] != 0 && random.chance(part); }, best, tools);
     }
 
@@ -47,6 +48,11 @@ public:
     std::uint64_t take_work() { return std::exchange(work_, 0) + sample_.take_work() + narrower_.take_work(); }
 
 private:
+    static constexpr double guided_samples = 0.6;  ///< They bring new trunk roads, where the others bring detours.
+    /// Of the best plan that a sample keeps: enough to be good, and little enough to differ.
+    static constexpr double least_part = 0.3;
+    static constexpr double most_part = 0.9;
+
     template <std::predicate<ProjectId> Given>
     void grow(Given given, Scored& best, const SearchTools& tools) {
         PlanState& state = sample_.state();

@@ -54,6 +54,12 @@ public:
     }
 
 private:
+    static constexpr double kept_effort = 0.2;  ///< A new kernel's cycles start short, to take its easy gains first.
+    static constexpr double patience_growth = 1.1;  ///< Later kernels need longer to gain anything.
+    /// A kernel is drawn from this many samples, times up to the spread: small ones are fast, and large ones varied.
+    static constexpr int least_samples = 2;
+    static constexpr double sample_spread = 6;
+
     /// One step towards the next kernel. Returns the work done.
     std::uint64_t prepare(Scored& best, const SearchTools& tools) {
         const bool last = samples_left_-- == 0;
@@ -69,11 +75,11 @@ private:
     }
 
     void retire() {
-        effort_ = 0.2 * annealer_->effort();
+        effort_ = kept_effort * annealer_->effort();
         annealer_.reset();
         life_ = 0;
-        patience_ *= 1.1;
-        samples_left_ = static_cast<int>(2 * std::pow(6, random_.uniform()));
+        patience_ *= patience_growth;
+        samples_left_ = static_cast<int>(least_samples * std::pow(sample_spread, random_.uniform()));
     }
 
     const Objective* objective_;
@@ -86,7 +92,7 @@ private:
     std::optional<CorridorIndex> kernel_index_;
     std::optional<Annealer> annealer_;
 
-    int samples_left_ = 2;
+    int samples_left_ = least_samples;
     double patience_ = 1.5;   ///< A kernel's life, against the work of making it.
     std::uint64_t life_ = 0;  ///< The work left for the kernel in hand.
     double effort_ = 0;

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/model/tolerances.hpp"
 #include "spih/detail/pricing/knapsack.hpp"
 #include "spih/detail/pricing/pair_solver.hpp"
 
@@ -27,8 +28,9 @@ public:
         const double cutoff = knapsack_.choose(corridor, price_of, path_);
         work_ += 2 * path_.upgrades.size() + 10;
         if (cutoff == 0 || cutoff == inf) return path_;
-        const PairSolver::Effort effort{300 + corridor.arcs.size() / 4, 512};
-        if (!solver.cheapest(corridor, price_of, cutoff * (1 - 1e-9), effort, hints_[pair]).found) return path_;
+        const PairSolver::Effort effort{least_labels + corridor.arcs.size() / arcs_per_label, grid_steps};
+        if (!solver.cheapest(corridor, price_of, cutoff * (1 - margin::optimality), effort, hints_[pair]).found)
+            return path_;
         Path& found = solver.path();
         if (found.detour <= corridor.slack || knapsack_.choose(corridor, price_of, found) < cutoff) path_ = found;
         return path_;
@@ -38,6 +40,11 @@ public:
     std::uint64_t take_work() { return std::exchange(work_, 0); }
 
 private:
+    /// Labels are tried for about as long as a grid would take. The grid is fine, so that its path seldom is too long.
+    static constexpr std::size_t least_labels = 300;
+    static constexpr std::size_t arcs_per_label = 4;
+    static constexpr int grid_steps = 512;
+
     std::span<const Corridor> corridors_;
     std::vector<PairHint> hints_;
     Plan everything_;

@@ -1,97 +1,101 @@
-// A few paths for each pair: its fastest, its route under the best plan, and the last few that were found under
-// penalties. Merged, they make a thin corridor, which takes a few searches from each group to find.
+// A few paths for each pair: its route under the best plan, and the last few that concave routing gave it. Merged,
+// they make a thin corridor, in which local search and the bound are many times faster than in the whole one.
 #pragma once
 
 #include <algorithm>
 #include <atomic>
-#include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "spih/detail/corridors/path_pool.hpp"
-#include "spih/detail/model/survey.hpp"
-#include "spih/detail/support/random.hpp"
+#include "spih/detail/heuristics/concave_routing.hpp"
 
 namespace spih::detail {
 
+/// The chances are for each renewal. They vary the start, since routing settles in a few sweeps wherever it begins.
+struct PathPoolParameters {
+    std::size_t most_paths = 10;  ///< For a pair: those of the last two renewals.
+    double from_best = 0.5;       ///< That routing goes on from the best plan's routes, not its own.
+    double fresh = 0.6;           ///< That all bids are withdrawn first, which finds other trunk roads.
+    double soft = 0.3;            ///< That the first sweeps are the softest, which draws routes together from furthest.
+    double least_discount = 0.3;  ///< On what the fractional plan uses.
+    double most_discount = 0.9;
+    double recalled = 0.15;  ///< Within a budget, the fraction of the skipped pairs that bid again.
+};
+
 class PathPools {
 public:
-    /// About how much memory the pools and their corridors take, against an arc of a corridor.
+    /// About how much memory the pools and their corridors take, in arcs of a corridor.
     [[nodiscard]] static double arcs_for(const Survey& survey) { return 2 * static_cast<double>(survey.route_size()); }
 
-    PathPools(const Model& model, const Survey& survey) : model_(&model), survey_(&survey) {}
+    PathPools(const Model& model, const Survey& survey, ThreadPool& pool)
+        : model_(&model), survey_(&survey), pool_(&pool), routing_(model, survey, pool), paths_(model.pairs.size()) {}
 
-    void clear() { paths_ = {}; }
+    /// Finds new paths, and makes `corridors` of the pools, in the order of the groups. `use` is a fractional plan to
+    /// follow, or empty. Returns the work done.
+    std::uint64_t renew(const Plan& best, const std::vector<double>& use, std::vector<Corridor>& corridors,
+                        Random& random, const Limits& limits) {
+        const bool first = renewals_++ == 0;
+        std::uint64_t work = first ? 0 : add_routes_of(best, random.chance(parameters.from_best), limits);
+        std::vector<std::uint8_t> absent(paths_.size());
+        for (PairId pair = 0; !first && model_->has_skips() && pair < absent.size(); ++pair) {
+            absent[pair] = best[model_->pairs[pair].skip] != 0 && !random.chance(parameters.recalled) ? 1 : 0;
+        }
+        const Sharpness softest = first || random.chance(parameters.soft) ? Sharpness::one : Sharpness::two;
+        if (random.chance(parameters.fresh)) routing_.withdraw_all();
+        routing_.favour(use, random.uniform(parameters.least_discount, parameters.most_discount));
+        for (const Sharpness sharpness : {softest, softest, Sharpness::two, Sharpness::two, Sharpness::four}) {
+            if (sharpness == Sharpness::four) routing_.favour({}, 0);
+            work += routing_.sweep(sharpness, absent, random, limits);
+            for (PairId pair = 0; pair < paths_.size(); ++pair)
+                add(pair, routing_.bid(pair).leaf, routing_.bid(pair).route);
+        }
+        return work + merge(corridors, limits);
+    }
 
-    /// Adds new paths, and makes `corridors` of the pools, in the order of the groups. Returns the work done.
-    std::uint64_t renew(const Plan& best, std::vector<Corridor>& corridors, Random& random, ThreadPool& pool,
-                        const Limits& limits) {
-        std::uint64_t work = 0;
-        const auto find_paths = [&](std::size_t slot, const auto& length_of) {
-            work += for_each_group<Router>(*model_, pool, [&](std::uint32_t group, Router& router) -> std::uint64_t {
+    /// It meets every pair that it does not skip, on the paths of the pools.
+    [[nodiscard]] Plan plan() const { return routing_.plan(); }
+
+private:
+    static constexpr PathPoolParameters parameters{};
+
+    /// The oldest path makes way.
+    void add(PairId pair, NodeId leaf, const std::vector<EdgeId>& route) {
+        if (route.empty()) return;
+        std::vector<Leg> legs = legs_of(*model_, leaf, route);
+        std::vector<std::vector<Leg>>& pool = paths_[pair];
+        std::erase(pool, legs);
+        if (pool.size() == parameters.most_paths) pool.erase(pool.begin());
+        pool.push_back(std::move(legs));
+    }
+
+    std::uint64_t add_routes_of(const Plan& plan, bool adopt, const Limits& limits) {
+        std::vector<BidLedger::Bid> found(paths_.size());
+        const std::uint64_t work =
+            for_each_group<Router>(*model_, *pool_, [&](std::uint32_t id, Router& router) -> std::uint64_t {
                 if (limits.interrupted()) return 0;
-                const std::uint64_t done = router.run(model_->groups[group], length_of);
-                for (const PairId pair : model_->groups[group].pairs) {
-                    if (survey_->pairs[pair].violated) paths_[pair][slot] = legs_of(*model_, router, pair);
+                const Group& group = model_->groups[id];
+                const std::uint64_t done = router.run(group, plan, model_->reach(group));
+                for (const PairId pair : group.pairs) {
+                    if (!survey_->pairs[pair].violated || !router.meets(pair)) continue;
+                    found[pair].leaf = router.nearest_leaf(pair);
+                    router.search().walk_back(found[pair].leaf,
+                                              [&](EdgeId edge) { found[pair].route.push_back(edge); });
                 }
                 return done;
             });
-        };
-        if (paths_.empty()) add_fastest_paths();
-        find_paths(planned, [&](const Dijkstra::Arc& arc) { return model_->length(arc.edge, best); });
-        for (const double harshness : {mild, 10 * mild}) {
-            const std::vector<double> lengths = penalised_lengths(best, harshness * std::pow(10, random.uniform()));
-            find_paths(planned + 1 + penalised_count_++ % penalised,
-                       [&](const Dijkstra::Arc& arc) { return lengths[arc.edge]; });
+        for (PairId pair = 0; pair < found.size(); ++pair) {
+            add(pair, found[pair].leaf, found[pair].route);
+            if (adopt && !found[pair].route.empty())
+                routing_.set_route(pair, found[pair].leaf, std::move(found[pair].route));
         }
-        return work + merge(corridors, pool, limits);
+        return work;
     }
 
-private:
-    /// The slots of a pair's pool.
-    static constexpr std::size_t fastest = 0;
-    static constexpr std::size_t planned = 1;
-    static constexpr std::size_t penalised = 10;
-    /// The least penalty, against what the best plan pays for length. Each renewal draws one from each of two decades.
-    static constexpr double mild = 0.003;
-
-    void add_fastest_paths() {
-        paths_.resize(model_->pairs.size(), std::vector<std::vector<Leg>>(planned + 1 + penalised));
-        for (PairId pair = 0; pair < paths_.size(); ++pair) {
-            NodeId head = survey_->pairs[pair].leaf;
-            survey_->walk_back(pair, [&](EdgeId edge) {
-                paths_[pair][fastest].push_back({model_->edges[edge].other_end(head), head, edge});
-                head = paths_[pair][fastest].back().tail;
-            });
-        }
-    }
-
-    /// An edge's fast length, with a penalty that is the smaller the more pairs share it, so that paths gather on
-    /// trunks (slope scaling: Kim and Pardalos, 1999).
-    [[nodiscard]] std::vector<double> penalised_lengths(const Plan& best, double harshness) const {
-        std::vector<double> users(model_->costs.size());
-        double saved = 0;
-        for (const auto& paths : paths_) {
-            for (const Leg& leg : paths[planned]) {
-                const Model::Edge& edge = model_->edges[leg.edge];
-                if (!edge.upgradable()) continue;
-                ++users[edge.project];
-                if (best[edge.project] != 0) saved += edge.closed() ? edge.fast : edge.slow - edge.fast;
-            }
-        }
-        const double rate = saved > 0 ? harshness * saved / model_->cost_of(best) : 0;  // In length for a unit of cost.
-        std::vector<double> lengths;
-        for (const Model::Edge& edge : model_->edges) {
-            const double penalty = rate * model_->costs[edge.project] / (1 + users[edge.project]);
-            lengths.push_back((std::min)(edge.slow, edge.fast + penalty));
-        }
-        return lengths;
-    }
-
-    std::uint64_t merge(std::vector<Corridor>& corridors, ThreadPool& pool, const Limits& limits) const {
+    std::uint64_t merge(std::vector<Corridor>& corridors, const Limits& limits) const {
         std::vector<PairId> pairs;
         for (const Group& group : model_->groups) {
             for (const PairId pair : group.pairs) {
@@ -99,9 +103,9 @@ private:
             }
         }
         corridors.assign(pairs.size(), {});
-        std::vector<std::unique_ptr<PathPoolBuilder>> builders(pool.size());
+        std::vector<std::unique_ptr<PathPoolBuilder>> builders(pool_->size());
         std::atomic<std::uint64_t> work = 0;
-        pool.for_each(pairs.size(), work_per_node * survey_->route_size(), [&](std::size_t index) {
+        pool_->for_each(pairs.size(), work_per_node * survey_->route_size(), [&](std::size_t index) {
             if (limits.interrupted()) return;
             std::unique_ptr<PathPoolBuilder>& builder = builders[ThreadPool::this_thread()];
             if (!builder) builder = std::make_unique<PathPoolBuilder>(*model_);
@@ -113,8 +117,10 @@ private:
 
     const Model* model_;
     const Survey* survey_;
-    std::vector<std::vector<std::vector<Leg>>> paths_;  ///< By pair and slot.
-    std::size_t penalised_count_ = 0;
+    ThreadPool* pool_;
+    ConcaveRouting routing_;
+    std::vector<std::vector<std::vector<Leg>>> paths_;  ///< By pair, oldest first.
+    std::size_t renewals_ = 0;
 };
 
 }  // namespace spih::detail

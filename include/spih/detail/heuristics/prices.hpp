@@ -1,4 +1,4 @@
-// The prices at which the search shops: true costs, bent by noise and by what the lower bound has learnt.
+// The prices at which local search repairs pairs: true costs, bent by noise and by what the lower bound has learnt.
 #pragma once
 
 #include <algorithm>
@@ -15,11 +15,21 @@ namespace spih::detail {
 /// What the lower bound tells the search.
 struct Guide {
     std::vector<double> use;  ///< Of each project, in the fractional plan. Empty until that has settled a little.
-    double multiplier = 0;    ///< The price of a unit of load.
+    double multiplier = 0;    ///< The value of a unit of the budget.
 };
 
 class Prices {
 public:
+    struct Draw {
+        double discount = 0;  ///< Up to this fraction is taken off what the fractional plan uses,
+        double noise = 0;     ///< and up to this fraction is added to every cost.
+    };
+
+    /// Follows the fractional plan closely, with just enough noise to break its ties.
+    static constexpr Draw guided_draw{0.95, 0.1};
+    /// The most for a move that should still look at true costs.
+    static constexpr Draw widest_draw{0.9, 0.5};
+
     Prices(const Objective& objective, const CorridorIndex& index, const Guide& guide)
         : objective_(&objective), index_(&index), guide_(&guide), factors_(objective.values.size(), 1) {}
 
@@ -32,28 +42,27 @@ public:
     /// What to multiply a project's cost by, for each of its edges on a path.
     [[nodiscard]] double factor(ProjectId project) const { return factors_[project]; }
 
-    /// Takes up to the fraction `discount` off what the fractional plan uses, and adds up to the fraction `noise`.
     /// A project of many edges is charged in full at each of them, or in parts, at random. Returns the work done.
-    std::uint64_t draw(double discount, double noise, Random& random) {
+    std::uint64_t draw(const Draw& limits, Random& random) {
         const bool in_parts = random.chance(0.5);
         for (const ProjectId project : index_->projects) {
-            const double factor = (1 + noise * random.uniform()) * (1 - discount * use(project));
+            const double factor = (1 + limits.noise * random.uniform()) * (1 - limits.discount * use(project));
             factors_[project] = in_parts ? factor / index_->breadth[project] : factor;
         }
         return index_->projects.size() / 5;
     }
 
-    /// Until `relent`, what `plan` buys costs more and the rest less, as far as the fractional plan disagrees with it,
-    /// by a random fraction under `strength`, which is at most 1.
-    void dissent(const Plan& plan, double strength, Random& random) {
+    /// Until `end_perturbation`, what `plan` buys costs more and the rest less, as far as the fractional plan disagrees
+    /// with it, by a random fraction under `strength`, which is at most 1.
+    void perturb(const Plan& plan, double strength, Random& random) {
         leanings_.assign(plan.size(), 0);
         for (const ProjectId project : index_->projects)
             leanings_[project] = strength * random.uniform() * (plan[project] - use(project));
     }
 
-    void relent() { leanings_.clear(); }
+    void end_perturbation() { leanings_.clear(); }
 
-    /// What dissent adds to the cost of these projects.
+    /// What the perturbation adds to the cost of these projects.
     [[nodiscard]] double surcharge(std::span<const ProjectId> projects) const {
         if (leanings_.empty()) return 0;
         double total = 0;

@@ -17,7 +17,7 @@ namespace spih::detail {
 class Pruner {
 public:
     Pruner(std::span<const Corridor> corridors, const CorridorIndex& index)
-        : corridors_(corridors), index_(&index), blocker_(index.pairs.size(), none), stirred_(corridors.size()) {}
+        : corridors_(corridors), index_(&index), blocker_(index.pairs.size(), none), marked_(corridors.size()) {}
 
     /// Sells the project, unless some pair then has no path.
     bool try_drop(PlanState& state, ProjectId project, PairSolver& solver) {
@@ -45,12 +45,12 @@ public:
     }
 
     /// Notes the pairs that a new upgrade may have opened a path for.
-    void stir(ProjectId project) {
-        for (const std::uint32_t pair : index_->pairs[project]) stirred_[pair] = round_;
+    void mark_pairs_of(ProjectId project) {
+        for (const std::uint32_t pair : index_->pairs[project]) marked_[pair] = round_;
         work_ += index_->pairs[project].size() / 16;
     }
 
-    void calm() { ++round_; }
+    void clear_marks() { ++round_; }
 
     /// How many pairs would have to find another path if the project were dropped, or `none` if one of them cannot.
     [[nodiscard]] std::uint32_t dependants(const PlanState& state, ProjectId project, std::uint32_t most) {
@@ -58,7 +58,7 @@ public:
         for (const PlanState::User& user : state.users(project)) {
             ++work_;
             if (user.saving <= state.spare(user.pair)) continue;
-            if (stirred_[user.pair] != round_ || ++count > most) return none;
+            if (marked_[user.pair] != round_ || ++count > most) return none;
         }
         return count;
     }
@@ -70,7 +70,7 @@ private:
     std::span<const Corridor> corridors_;
     const CorridorIndex* index_;
     std::vector<std::uint32_t> blocker_;  ///< By project: the pair that last could not do without it.
-    std::vector<std::uint64_t> stirred_;
+    std::vector<std::uint64_t> marked_;
     std::uint64_t round_ = 1;
     std::vector<std::uint32_t> broken_;
     std::uint64_t work_ = 0;

@@ -1,5 +1,5 @@
 // Local search over whole routes, judged by the value of their dual and not by a plan. On long routes with many
-// small upgrades it gets in a few moves where ruin and repair takes thousands.
+// small upgrades it gets in a few moves where ruin and recreate takes thousands.
 #pragma once
 
 #include <algorithm>
@@ -19,6 +19,19 @@
 
 namespace spih::detail {
 
+struct RouteSearchParameters {
+    double softness = 0.1;            ///< Of the dual. With less, the pairs' bids take too many rounds to settle.
+    int full_rounds = 12;             ///< Of bidding, from nothing,
+    int quick_rounds = 3;             ///< and after a few routes have changed.
+    double real_gain = 0.999;         ///< Values nearer than this factor differ only by how far the bids have settled.
+    double unguided = 0.3;            ///< The fraction of moves that ignore the fractional plan.
+    double noise = 0.4;               ///< The most that a move raises a price by, as a fraction.
+    std::size_t largest_bundle = 8;   ///< Of pairs that move together: enough to shift a shared road.
+    double rounding_softness = 0.04;  ///< Sharper, so that few projects are fractional.
+    double least_fraction = 0.02;     ///< A project bought less than this is rounded down.
+    std::size_t rounding_part = 12;   ///< Each pass buys one fractional project in so many, and lets the bids adapt.
+};
+
 class RouteSearch {
 public:
     RouteSearch(std::span<const Corridor> corridors, std::size_t project_count)
@@ -33,12 +46,12 @@ public:
     void adopt(const PlanState& state, const Prices& prices, Random& random) {
         std::vector<double> costs;
         for (ProjectId project = 0; project < project_count_; ++project) costs.push_back(prices.cost(project));
-        FixedRouteDual dual(corridors_, costs, /*softness=*/0.1);
+        FixedRouteDual dual(corridors_, costs, parameters.softness);
         for (std::uint32_t pair = 0; pair < corridors_.size(); ++pair) dual.enter(pair, state.path(pair));
-        dual.settle(12);
+        dual.settle(parameters.full_rounds);
         const double value = dual.value();
         work_ += dual.take_work();
-        if (value >= 0.999 * value_) return;
+        if (value >= parameters.real_gain * value_) return;
         dual_ = std::move(dual);
         value_ = value;
         waiting_.resize(corridors_.size());
@@ -50,8 +63,9 @@ public:
     void move(Prices& prices, PairRepair& pair_repair, PairSolver& solver, Random& random) {
         const bool plain = !swept();
         choose_bundle(random);
-        const double discount = plain || random.chance(0.3) ? 0 : random.uniform(0, 0.9);
-        work_ += prices.draw(discount, plain ? 0 : random.uniform(0, 0.4), random);
+        const double discount =
+            plain || random.chance(parameters.unguided) ? 0 : random.uniform(0, Prices::widest_draw.discount);
+        work_ += prices.draw({discount, plain ? 0 : random.uniform(0, parameters.noise)}, random);
         const std::vector<double> rates = dual_.rates();
         old_paths_.resize(bundle_.size());
         for (std::size_t i = 0; i < bundle_.size(); ++i) old_paths_[i] = dual_.path(bundle_[i]);
@@ -59,14 +73,14 @@ public:
         if (bundle_.size() > 1) dual_.settle(1);
         bool changed = reroute(prices, pair_repair, solver);
         if (changed && !plain) {
-            work_ += prices.draw(0, 0, random);
+            work_ += prices.draw({}, random);
             dual_.settle(1);
             changed = reroute(prices, pair_repair, solver);
         }
-        if (changed) dual_.settle(3);
+        if (changed) dual_.settle(parameters.quick_rounds);
         const double value = changed ? dual_.value() : inf;
         if (value < value_) {
-            dual_.settle(3);
+            dual_.settle(parameters.quick_rounds);
             value_ = dual_.value();
             return;
         }
@@ -79,19 +93,19 @@ public:
 
     /// Rounds the dual into `state`, by buying what is most nearly bought and letting the pairs bid again.
     /// A few pairs may be left just short.
-    void harvest(PlanState& state) {
+    void round(PlanState& state) {
         FixedRouteDual dual = dual_;
-        dual.set_softness(0.04);
+        dual.set_softness(parameters.rounding_softness);
         std::vector<std::pair<double, ProjectId>> fractional;
-        for (dual.settle(10);; dual.settle(3)) {
+        for (dual.settle(parameters.full_rounds);; dual.settle(parameters.quick_rounds)) {
             fractional.clear();
             for (ProjectId project = 0; project < project_count_; ++project) {
                 const double bought = dual.bought(project);
-                if (bought > 0.02 && bought < 1) fractional.emplace_back(bought, project);
+                if (bought > parameters.least_fraction && bought < 1) fractional.emplace_back(bought, project);
             }
             if (fractional.empty()) break;
             std::sort(fractional.begin(), fractional.end(), std::greater<>());
-            fractional.resize(1 + fractional.size() / 12);
+            fractional.resize(1 + fractional.size() / parameters.rounding_part);
             for (const auto& [bought, project] : fractional) dual.insist_on(project);
             work_ += project_count_ / 4;
         }
@@ -106,7 +120,7 @@ public:
     std::uint64_t take_work() { return std::exchange(work_, 0) + dual_.take_work(); }
 
 private:
-    static constexpr std::size_t largest_bundle = 8;
+    static constexpr RouteSearchParameters parameters{};
 
     /// The next pair that is waiting; else a random one, with some of those that share a random upgrade with it.
     void choose_bundle(Random& random) {
@@ -125,7 +139,7 @@ private:
             work_ += 1 + upgrades.size() / 8;
         }
         random.shuffle(bundle_);
-        bundle_.resize((std::min)(bundle_.size(), 1 + random.below(largest_bundle)));
+        bundle_.resize((std::min)(bundle_.size(), 1 + random.below(parameters.largest_bundle)));
     }
 
     /// Returns whether any route now differs from the old one.

@@ -12,6 +12,16 @@
 
 namespace spih::detail {
 
+/// Most moves take out stretches of paths. The other two kinds reach what those cannot.
+struct RuinParameters {
+    double scattered = 0.1;     ///< The fraction that take unrelated upgrades, which a budget may trade for each other,
+    int most_scattered = 4;     ///< and up to how many more than the first.
+    double own_branch = 0.2;    ///< The fraction that take all that one pair shares with few others,
+    unsigned most_sharers = 3;  ///< that is, with up to this many users.
+    int most_stretches = 2;     ///< Two through one upgrade can move a junction.
+    double longest_reach = 8;   ///< Of a stretch, either way. Longer ones seldom come back as cheap.
+};
+
 class Ruin {
 public:
     explicit Ruin(std::span<const Corridor> corridors) : corridors_(corridors) {}
@@ -22,25 +32,31 @@ public:
         const std::vector<PlanState::User>& users = state.users(seed);
         chosen_.assign(1, seed);
         const double kind = random.uniform();
-        if (users.empty() || kind < 0.1) {
-            for (int more = 1 + random.below(4); more > 0; --more) chosen_.push_back(random.pick(state.bought()));
-        } else if (kind > 1 - 0.2) {
+        if (users.empty() || kind < parameters.scattered) {
+            for (int more = 1 + random.below(parameters.most_scattered); more > 0; --more)
+                chosen_.push_back(random.pick(state.bought()));
+        } else if (kind > 1 - parameters.own_branch) {
             const std::uint32_t pair = random.pick(users).pair;
-            add_along(state, pair, state.path(pair).upgrades, 1 + random.below(3U));
+            add_along(state, pair, state.path(pair).upgrades, 1 + random.below(parameters.most_sharers));
         } else {
-            for (int arms = 1 + random.below(2); arms > 0; --arms) add_stretch(state, seed, random);
+            for (int arms = 1 + random.below(parameters.most_stretches); arms > 0; --arms)
+                add_stretch(state, seed, random);
         }
         return chosen_;
     }
 
 private:
+    static constexpr RuinParameters parameters{};
+
     /// A stretch around the seed, on the path of one of its users. Much busier edges are spared.
     void add_stretch(const PlanState& state, ProjectId seed, Random& random) {
         const std::uint32_t pair = random.pick(state.users(seed)).pair;
         const std::span<const UpgradeId> upgrades = state.path(pair).upgrades;
         std::size_t at = 0;
         while (corridors_[pair].upgrades[upgrades[at]].project != seed) ++at;
-        const auto reach = [&] { return static_cast<std::size_t>(std::pow(8, random.uniform())) - 1; };
+        const auto reach = [&] {
+            return static_cast<std::size_t>(std::pow(parameters.longest_reach, random.uniform())) - 1;
+        };
         const std::size_t first = at - (std::min)(at, reach());
         const std::size_t end = (std::min)(upgrades.size(), at + 1 + reach());
         add_along(state, pair, upgrades.subspan(first, end - first), 2 * state.users(seed).size() + 2);

@@ -28,6 +28,19 @@ struct SearchTools {
     const Workspaces& workspaces;
 };
 
+struct RecreateParameters {
+    double aversion = 2;  ///< What was just sold is made dearer by up to this factor, or it would only be bought back.
+    double skip_aversion = 30;  ///< A skip must look much dearer before one pair pays for a road that many could use.
+    /// On the multiplier. The two differ so that the search stays near the budget, from either side.
+    double over_budget = 2;
+    double under_budget = 0.7;
+    double least_doubt = 0.05;            ///< So that what the fractional plan buys in full is still ordered by cost.
+    std::uint32_t most_dependants = 4;    ///< An upgrade that more pairs lean on can hardly ever be dropped.
+    double unused_ease = 1e6;             ///< Puts first the upgrades that no pair leans on.
+    std::size_t failures = 8;             ///< The drops that may fail after a move. Each costs a search.
+    std::size_t failures_in_budget = 30;  ///< More, since a new road may end many skips.
+};
+
 class RuinAndRecreate {
 public:
     RuinAndRecreate(std::span<const Corridor> corridors, const CorridorIndex& index, const Objective& objective)
@@ -53,7 +66,8 @@ public:
     void prune_all(const SearchTools& tools) {
         candidates_.clear();
         for (const ProjectId project : state_.bought()) {
-            candidates_.emplace_back(tools.prices.cost(project) * (1.05 - tools.prices.use(project)), project);
+            candidates_.emplace_back(
+                tools.prices.cost(project) * (1 + parameters.least_doubt - tools.prices.use(project)), project);
         }
         drop_candidates(candidates_.size(), tools);
     }
@@ -65,11 +79,11 @@ public:
         const double before = value(tools.prices);
         ruin(tools);
         const std::size_t sold = state_.toggled().size();
-        const double infeasible = before + allowance + std::abs(before - value(tools.prices));
+        const double hopeless = before + allowance + std::abs(before - value(tools.prices));
         find_broken(tools.random);
         for (const std::uint32_t pair : broken_) {
             repair(pair, state_.toggled().size() > sold, tools);
-            if (value(tools.prices) > infeasible || tools.workspaces.interrupted()) return state_.undo();
+            if (value(tools.prices) > hopeless || tools.workspaces.interrupted()) return state_.undo();
         }
         prune_after(sold, tools);
         if (value(tools.prices) > before + allowance) state_.undo();
@@ -90,22 +104,22 @@ public:
     std::uint64_t take_work() { return std::exchange(work_, 0) + state_.take_work() + pruner_.take_work(); }
 
 private:
-    static constexpr std::uint32_t most_dependants = 4;
+    static constexpr RecreateParameters parameters{};
 
-    /// The search may pass the capacity, at a higher multiplier than it is paid for staying under.
+    /// The search may pass the budget, at a higher multiplier than it is paid for staying under.
     [[nodiscard]] double value(const Prices& prices) const {
         const double price = state_.value() + prices.surcharge(state_.bought());
         if (!objective_->limited()) return price;
         const double over = state_.budget_use() - objective_->budget;
-        return price + prices.multiplier() * over * (over > 0 ? 2 : 0.7);
+        return price + prices.multiplier() * over * (over > 0 ? parameters.over_budget : parameters.under_budget);
     }
 
     void ruin(const SearchTools& tools) {
         Random& random = tools.random;
-        const double discount = random.chance(0.5) ? random.uniform(0, 0.9) : 0;
-        work_ += tools.prices.draw(discount, random.uniform(0, 0.5), random);
-        // A skip must look much dearer before one pair will pay for a road that many could use.
-        const double aversion = objective_->limited() ? std::pow(30, random.uniform()) : random.uniform(1, 2);
+        const double discount = random.chance(0.5) ? random.uniform(0, Prices::widest_draw.discount) : 0;
+        work_ += tools.prices.draw({discount, random.uniform(0, Prices::widest_draw.noise)}, random);
+        const double aversion = objective_->limited() ? std::pow(parameters.skip_aversion, random.uniform())
+                                                      : random.uniform(1, parameters.aversion);
         for (const ProjectId project : ruin_.choose(state_, random)) {
             if (state_.has(project)) tools.prices.raise(project, aversion);
             state_.set(project, false);
@@ -139,18 +153,18 @@ private:
     void prune_after(std::size_t sold, const SearchTools& tools) {
         const std::span<const ProjectId> toggled = state_.toggled();
         const std::span<const ProjectId> old = toggled.first(sold);
-        pruner_.calm();
+        pruner_.clear_marks();
         for (const ProjectId project : toggled.subspan(sold)) {
-            if (std::find(old.begin(), old.end(), project) == old.end()) pruner_.stir(project);
+            if (std::find(old.begin(), old.end(), project) == old.end()) pruner_.mark_pairs_of(project);
         }
         candidates_.clear();
         for (const ProjectId project : state_.bought()) {
-            const std::uint32_t dependants = pruner_.dependants(state_, project, most_dependants);
+            const std::uint32_t dependants = pruner_.dependants(state_, project, parameters.most_dependants);
             if (dependants == none) continue;
-            const double ease = dependants == 0 ? 1e6 : tools.random.uniform(0.5, 1) / dependants;
+            const double ease = dependants == 0 ? parameters.unused_ease : tools.random.uniform(0.5, 1) / dependants;
             candidates_.emplace_back(tools.prices.cost(project) * ease, project);
         }
-        drop_candidates(objective_->limited() ? 30 : 8, tools);
+        drop_candidates(objective_->limited() ? parameters.failures_in_budget : parameters.failures, tools);
     }
 
     /// The most promising first, until so many have failed.

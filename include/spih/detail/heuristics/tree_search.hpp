@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/heuristics/bid_ledger.hpp"
 #include "spih/detail/heuristics/connector.hpp"
 #include "spih/detail/support/random.hpp"
 
@@ -29,6 +30,9 @@ struct TreeSearchParameters {
     double first_cycle = 3;   ///< Moves for each pair. Each cycle is `growth` times as long as the last.
     double growth = 1.6;
     double most_guidance = 8;  ///< A reduced cost of the whole cost makes a project up to this many times dearer.
+    double least_power = 0.3;  ///< Those two limits are raised to a random power above this.
+    std::size_t factors_per_move = 100;  ///< The noise is drawn afresh as often as this many a move allow.
+    double overshoot = 0.1;  ///< Of what a move can afford, since turning a piece round may prune some of it.
 };
 
 class TreeSearch {
@@ -44,15 +48,12 @@ public:
     }
 
     TreeSearch(const Model& model, const Survey& survey, std::uint64_t seed)
-        : model_(&model), survey_(&survey), connector_(model, survey), random_(seed), factors_(model.costs.size(), 1) {
-        double cost = 0;
-        double length = 0;
-        for (const Model::Edge& edge : model.edges) {
-            if (!edge.upgradable()) continue;
-            cost += model.costs[edge.project];
-            length += edge.closed() ? edge.fast : edge.slow - edge.fast;
-        }
-        rate_ = length > 0 ? cost / length : 0;
+        : model_(&model),
+          survey_(&survey),
+          connector_(model, survey),
+          random_(seed),
+          factors_(model.costs.size(), 1),
+          rate_(mean_rate(model)) {
         for (PairId pair = 0; pair < model.pairs.size(); ++pair) {
             if (survey.pairs[pair].violated) pairs_.push_back(pair);
         }
@@ -60,7 +61,7 @@ public:
 
     /// Starts a new plan, in which projects are dearer by their `reduced_costs`, if any, as fractions of their costs.
     void start(const std::vector<float>& reduced_costs) {
-        const double guidance = std::pow(parameters_.most_guidance, random_.uniform(0.3, 1));
+        const double guidance = std::pow(parameters.most_guidance, random_.uniform(parameters.least_power, 1));
         factors_.assign(factors_.size(), 1);
         for (ProjectId project = 0; project < reduced_costs.size(); ++project) {
             factors_[project] += static_cast<float>(guidance * reduced_costs[project]);
@@ -111,6 +112,8 @@ public:
     }
 
 private:
+    static constexpr TreeSearchParameters parameters{};
+
     using Id = RouteForest::Id;
 
     /// Halfway to the loosened limit, as in a corridor.
@@ -139,33 +142,34 @@ private:
         waiting_.pop_back();
         const Id leaf = forest_->add(model_->pairs[pair].group, survey_->pairs[pair].leaf);
         forest_->require(leaf, limit_of(pair));
-        if (!connector_.connect(*forest_, leaf, {factors_, parameters_.first_rate * rate_})) lost_pair_ = true;
+        if (!connector_.connect(*forest_, leaf, {factors_, parameters.first_rate * rate_})) lost_pair_ = true;
     }
 
     void start_cycle() {
-        effort_ = effort_ == 0 ? parameters_.first_cycle : effort_ * parameters_.growth;
-        heat_ = cycle_ == 0 ? 0 : parameters_.heat * cost() / static_cast<double>(pairs_.size());
+        effort_ = effort_ == 0 ? parameters.first_cycle : effort_ * parameters.growth;
+        heat_ = cycle_ == 0 ? 0 : parameters.heat * cost() / static_cast<double>(pairs_.size());
         moves_ = 0;
-        cycle_ = 1 + static_cast<std::uint64_t>((heat_ == 0 ? parameters_.first_cycle : effort_) *
+        cycle_ = 1 + static_cast<std::uint64_t>((heat_ == 0 ? parameters.first_cycle : effort_) *
                                                 static_cast<double>(pairs_.size()));
     }
 
     /// Keeps the outcome if it is worse by no more than `allowance`.
     void move(double allowance) {
         const double before = cost();
-        if (moves_ % (1 + factors_.size() / 100) == 0) draw_factors();
+        if (moves_ % (1 + factors_.size() / parameters.factors_per_move) == 0) draw_factors();
         choose_paths();
-        const auto aversion = static_cast<float>(random_.uniform(1, parameters_.aversion));
+        const auto aversion = static_cast<float>(random_.uniform(1, parameters.aversion));
         for (const ProjectId project : cut_projects_) factors_[project] *= aversion;
         for (const Id piece : pieces_) forest_->cut(piece);
         random_.shuffle(pieces_);
         Connector::Query query{factors_};
-        query.most_detached = static_cast<std::size_t>(std::pow(parameters_.most_detached, random_.uniform(0.3, 1)));
+        query.most_detached =
+            static_cast<std::size_t>(std::pow(parameters.most_detached, random_.uniform(parameters.least_power, 1)));
         bool joined = true;
         for (const Id piece : pieces_) {
             if (!joined || !forest_->is_cut_off(piece)) continue;
-            query.rate = 2 * parameters_.first_rate * rate_ / std::pow(parameters_.rate_spread, random_.uniform());
-            query.most_cost = (before + allowance - cost()) * (1 + overshoot);
+            query.rate = 2 * parameters.first_rate * rate_ / std::pow(parameters.rate_spread, random_.uniform());
+            query.most_cost = (before + allowance - cost()) * (1 + parameters.overshoot);
             joined = connector_.connect(*forest_, piece, query);
         }
         for (const ProjectId project : cut_projects_) factors_[project] /= aversion;
@@ -173,7 +177,7 @@ private:
     }
 
     void draw_factors() {
-        const double noise = parameters_.noise * random_.uniform();
+        const double noise = parameters.noise * random_.uniform();
         for (float& factor : factors_) factor = static_cast<float>(1 + noise * random_.uniform());
         work_ += factors_.size() / 4;
     }
@@ -192,7 +196,7 @@ private:
         Id seed = random_.below(forest.size());
         for (; forest[seed].parent == none; ++work_) seed = random_.below(forest.size());
         neighbours_.assign(1, key_below(seed));
-        const auto count = static_cast<std::size_t>(std::pow(parameters_.most_paths + 1, random_.uniform()));
+        const auto count = static_cast<std::size_t>(std::pow(parameters.most_paths + 1, random_.uniform()));
         while (pieces_.size() < count && !neighbours_.empty()) {
             std::swap(neighbours_[random_.below(neighbours_.size())], neighbours_.back());
             const Id bottom = neighbours_.back();
@@ -214,19 +218,15 @@ private:
         work_ += 20 + cut_projects_.size() + neighbours_.size();
     }
 
-    /// A path may cost this much more than the move can afford, since turning a piece round may prune some of it.
-    static constexpr double overshoot = 0.1;
-
     const Model* model_;
     const Survey* survey_;
-    TreeSearchParameters parameters_;
     Connector connector_;
     Random random_;
     std::vector<PairId> pairs_;    ///< The violated ones.
     std::vector<PairId> waiting_;  ///< Those not yet joined.
     std::optional<RouteForest> forest_;
     std::vector<float> factors_;
-    double rate_ = 0;  ///< What upgrades cost for a unit of length, on average.
+    double rate_;  ///< From `mean_rate`.
     bool lost_pair_ = false;
 
     double effort_ = 0;

@@ -50,7 +50,9 @@ private:
         for (const double number : numbers) {
             const double units = std::round(number * per_unit);
             sum += units;
-            if (units / per_unit != number || sum >= most_exact) return false;
+            // Presolve adds costs up, which rounds them if they are not whole.
+            const double allowed = per_unit == 1 ? 0 : margin::sum * number;
+            if (std::abs(units / per_unit - number) > allowed || sum >= most_exact) return false;
             if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::uint64_t>(units));
         }
         size = static_cast<double>(divisor) / per_unit;

@@ -20,14 +20,17 @@ struct PresolveParameters {
     /// A component is presolved again if it is smaller than this fraction of the one it came from.
     double repeat_below = 0.85;
     /// With more groups than this, these few are tried first, and the rest only if they leave something to remove.
-    std::size_t sample_groups = 12;
+    std::size_t sample_groups = 6;
+    double sample_above = 3e5;  ///< In groups times edges. Less takes only milliseconds.
+    /// Purchases that call for another round, as a fraction of the edges.
+    double many_purchases = 0.01;
 };
 
 struct CorridorParameters {
     /// Corridors of up to this many arcs in all are built at once. An arc takes up to `bytes_per_arc`, so this leaves
     /// a run under a gigabyte.
     double most_arcs = 5.5e6;
-    double quick_arcs = 1.5e6;      ///< More than this take about a second to build, so path pools come first.
+    double quick_arcs = 6e5;        ///< More than this take seconds to solve, so path pools come first.
     std::size_t first_pairs = 300;  ///< How many pairs get a corridor to start with, if not all can.
     /// Local search works in kernels where corridors have more arcs than this, on average. Below, it saves too little.
     std::size_t large_corridor = 1500;
@@ -45,15 +48,27 @@ struct BlockParameters {
     int trials = 6;                    ///< and how often.
 };
 
+/// When the shares are refined by arrival time.
+struct ArrivalParameters {
+    /// The tree first has this much of its root's work, times the square of how slowly its shares move,
+    double patience = 0.15;
+    double least_wait = 2e7;       ///< and a tenth of a second more, in which most trees end.
+    double progress = 0.3;         ///< It goes on if it has closed this fraction of the root's gap by then.
+    double least_violation = 0.3;  ///< Of the fractional plan, against the gap. Less would not repay a new root.
+};
+
 struct Parameters {
     PresolveParameters presolve{};
     CorridorParameters corridors{};
+    ArrivalParameters arrivals{};
     BlockParameters blocks{};
     /// How many distances from the groups' roots are kept to guide searches: 256 MB of them.
     std::size_t most_distances = std::size_t{1} << 25;
-    /// Dual ascent runs where at least this fraction of the upgradable edges is closed. Its cuts count upgrades, not
-    /// lengths, so they say little where slow edges are of use.
+    /// Tree search and dual ascent run where at least this fraction of the upgradable edges is closed. They choose
+    /// which edges to use, and are poor at choosing which edges of a route to leave slow.
     double least_closed = 0.8;
+    /// Fixing at the root waits until the tree has had this much of the root's work, as most trees end sooner.
+    double fixing_patience = 0.5;
     /// For tests: an optimal plan, by project. The solver throws at the first step that cuts it off.
     Plan known_optimum{};
 };

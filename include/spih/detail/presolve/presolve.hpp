@@ -23,7 +23,9 @@ namespace spih::detail {
 
 struct Presolved {
     std::vector<Reduced> parts;
-    std::vector<ProjectId> bought;  ///< Free, or essential.
+    std::vector<ProjectId> bought;  ///< Given, free, or essential.
+    /// Parts with fewer edges and pairs than this are worth another round.
+    double repeat_below = 0;
     std::uint64_t work = 0;
 };
 
@@ -37,15 +39,19 @@ public:
           pool_(&pool),
           limits_(&limits) {}
 
-    /// Of no use if the run is interrupted.
-    Presolved run() && {
+    /// Buys `bought` first. Of no use if the run is interrupted.
+    Presolved run(const std::vector<ProjectId>& bought) && {
+        for (const ProjectId project : bought) reduction_.bought[project] = 1;
         result_.work = work_per_edge * model_->edges.size();
         edit_network();
         if (limits_->interrupted()) return {};
         model_->index();
+        result_.repeat_below =
+            parameters_->repeat_below * static_cast<double>(model_->edges.size() + model_->pairs.size());
         Components components(*model_);
         const bool searched = search_groups(components);
         if (limits_->interrupted()) return {};
+        if (many_purchases()) result_.repeat_below = inf;
         if (!searched) components.add_everything();
         reduction_.apply_purchases();
         result_.parts = components.extract(reduction_, searched && parameters_->components && !model_->has_skips());
@@ -71,6 +77,10 @@ private:
         std::vector<GroupRegion::UsefulArc> arcs;
     };
 
+    [[nodiscard]] bool many_purchases() const {
+        return static_cast<double>(essential_count_) > parameters_->many_purchases * count_of(model_->edges);
+    }
+
     void edit_network() {
         for (const Model::Edge& edge : model_->edges) {
             if (edge.upgradable() && model_->costs[edge.project] == 0) reduction_.bought[edge.project] = 1;
@@ -84,7 +94,10 @@ private:
 
     /// Returns false if a sample shows that searching from every group is not worth its time.
     bool search_groups(Components& components) {
-        const std::size_t stride = (std::max<std::size_t>)(model_->groups.size() / parameters_->sample_groups, 1);
+        const bool slow =
+            static_cast<double>(model_->groups.size()) * count_of(model_->edges) > parameters_->sample_above;
+        const std::size_t stride =
+            slow ? (std::max<std::size_t>)(model_->groups.size() / parameters_->sample_groups, 1) : 1;
         const auto search = [&](bool sample) {
             result_.work += for_each_group<Workspace>(*model_, *pool_, [&](std::uint32_t id, Workspace& space) {
                 return (id % stride == 0) == sample && !limits_->interrupted() ? search_group(id, space, components)
@@ -94,7 +107,7 @@ private:
         search(true);
         if (stride == 1) return true;
         const bool one_crowd = static_cast<double>(components.largest_size()) > crowded * count_of(model_->edges);
-        if (one_crowd && essential_count_ == 0 && pairs_dropped_ < few_pairs * pairs_seen_) return false;
+        if (one_crowd && !many_purchases() && pairs_dropped_ < few_pairs * pairs_seen_) return false;
         search(false);
         return true;
     }

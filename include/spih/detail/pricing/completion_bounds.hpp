@@ -9,6 +9,7 @@
 
 #include "spih/detail/corridors/corridor.hpp"
 #include "spih/detail/corridors/sweep.hpp"
+#include "spih/detail/model/tolerances.hpp"
 #include "spih/detail/support/vectors.hpp"
 
 namespace spih::detail {
@@ -26,10 +27,11 @@ public:
         friend Row lesser(const Row& a, const Row& b) { return {lesser(a.low, b.low), lesser(a.high, b.high)}; }
     };
 
-    /// The rates are spread around `rate`. Returns the work done.
+    /// The rates are spread around `rate`, densely near it. One is nearly 0, for paths with much slack left.
+    /// Returns the work done.
     std::uint64_t compute(const Corridor& corridor, std::span<const float> prices, float rate) {
         rates_ = {fill4(rate) * Float4{1e-9F, 0.3F, 0.6F, 0.85F}, fill4(rate) * Float4{1, 1.2F, 1.8F, 4}};
-        const auto rounding = [](Float4 rates) { return fill4(0x1p-22F) * (fill4(1) + rates); };
+        const auto rounding = [](Float4 rates) { return fill4(margin::float_step) * (fill4(1) + rates); };
         rounding_ = {rounding(rates_.low), rounding(rates_.high)};
         rows_.assign(corridor.node_count(), unreached());
         rows_[Corridor::target] = {fill4(-4) * rounding_.low, fill4(-4) * rounding_.high};

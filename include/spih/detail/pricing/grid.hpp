@@ -1,5 +1,5 @@
 // The one-pair problem by dynamic programming over (node, detour), for corridors in which labels would be too many.
-// Detours and prices are rounded down to a grid, so the table's answer is a lower bound, and nearly always the path
+// Detours and prices are rounded down to a grid, so the answer is a lower bound, and nearly always the path
 // behind it is as good as any. A node's entries are 16-bit and contiguous, so an arc is relaxed eight at a time.
 #pragma once
 
@@ -13,6 +13,7 @@
 
 #include "spih/detail/corridors/corridor.hpp"
 #include "spih/detail/corridors/sweep.hpp"
+#include "spih/detail/model/tolerances.hpp"
 #include "spih/detail/pricing/completion_bounds.hpp"
 #include "spih/detail/support/vectors.hpp"
 
@@ -28,13 +29,13 @@ public:
         prices_ = prices;
         bounds_ = &bounds;
         ceiling_ = ceiling;
-        scale_ = too_dear / ceiling * (1 - 1e-6F);
+        scale_ = too_dear / ceiling * (1 - margin::float_product);
         start(steps);
         const NodeId source = corridor.source();
         work_ += 4 * sweep_.run(corridor.node_count(), [&](NodeId place) { scan(source - place); });
         // Every entry counts: the bounds prune by true detours, so they may cut a path off short of the last entry.
         arrival_ = 0;
-        for (int detour = windows_[Corridor::target].begin; detour <= capacity_; ++detour) {
+        for (int detour = stretches_[Corridor::target].begin; detour <= capacity_; ++detour) {
             if (entry(Corridor::target, detour) < entry(Corridor::target, arrival_)) arrival_ = detour;
         }
         return static_cast<double>(entry(Corridor::target, arrival_)) / too_dear * ceiling;
@@ -45,7 +46,7 @@ public:
         if (entry(Corridor::target, arrival_) == too_dear) return false;
         trail_.assign(1, {Corridor::target, arrival_, nullptr, false});
         while (!trail_.empty() && trail_.back().node != corridor_->source()) {
-            windows_[trail_.back().node].visited = true;
+            stretches_[trail_.back().node].visited = true;
             if (!step_back()) trail_.pop_back();
         }
         path.clear();
@@ -65,7 +66,7 @@ private:
     static constexpr double most_entries = 0x1p26;
 
     /// The stretch of a node's entries that has been written. Its ends are multiples of `block`.
-    struct Window {
+    struct Stretch {
         Row least = CompletionBounds::unreached();  ///< Over the entries.
         std::size_t place = 0;                      ///< Of entry 0.
         int begin = 0;
@@ -73,6 +74,15 @@ private:
         int fresh_begin = 0;  ///< The stretch that has changed since the node's last scan.
         int fresh_end = 0;
         bool visited = false;
+    };
+
+    /// Entries that an arc is relaxed from.
+    struct Source {
+        const Row* least;
+        const std::int16_t* row;  ///< Or null, for those at `place`, which may move.
+        std::size_t place;
+        int begin;
+        int end;
     };
 
     struct Footstep {
@@ -87,13 +97,13 @@ private:
         const double affordable = most_entries / corridor_->node_count();
         const double unit = slack / std::clamp(affordable, 1.0, static_cast<double>(steps));
         per_detour_ = 1 / (slack == std::floor(slack) ? (std::max)(std::ceil(unit), 1.0) : unit);
-        capacity_ = static_cast<int>(slack * per_detour_ + 1e-9);
-        per_step_ = static_cast<float>(corridor_->fraction(1 / per_detour_) * (1 - 1e-6));
+        capacity_ = static_cast<int>(slack * per_detour_ + margin::grid_step);
+        per_step_ = static_cast<float>(corridor_->fraction(1 / per_detour_) * (1 - margin::float_product));
         if (slack == 0) per_step_ = 0;
         width_ = (capacity_ / block + 1) * block;
         used_ = 0;
-        windows_.assign(corridor_->node_count(), {});
-        Window& source = windows_[corridor_->source()];
+        stretches_.assign(corridor_->node_count(), {});
+        Stretch& source = stretches_[corridor_->source()];
         widen(source, 0, width_);
         std::fill_n(&entries_[source.place], width_, std::int16_t{0});
         source.least = {fill4(0), fill4(0)};
@@ -105,21 +115,21 @@ private:
 
     /// The least price of reaching a node within a detour.
     [[nodiscard]] int entry(NodeId node, int detour) const {
-        const Window& window = windows_[node];
-        if (detour < window.begin || detour >= window.end) return too_dear;
-        return entries_[window.place + static_cast<std::size_t>(detour)];
+        const Stretch& stretch = stretches_[node];
+        if (detour < stretch.begin || detour >= stretch.end) return too_dear;
+        return entries_[stretch.place + static_cast<std::size_t>(detour)];
     }
 
     static void blank(std::int16_t* entries) {
         for (int at = 0; at < block; at += 8) store8(entries + at, fill8(too_dear));
     }
 
-    /// Lowers a block to another's entries plus a multiplier. Returns whether that changed it.
-    static bool lower(std::int16_t* entries, const std::int16_t* others, Short8 multiplier) {
+    /// Lowers a block to another's entries plus a added. Returns whether that changed it.
+    static bool lower(std::int16_t* entries, const std::int16_t* others, Short8 added) {
         Short8 change = fill8(0);
         for (int at = 0; at < block; at += 8) {
             const Short8 old = load8(entries + at);
-            const Short8 fresh = lesser(load8(others + at) + multiplier, old);
+            const Short8 fresh = lesser(load8(others + at) + added, old);
             store8(entries + at, fresh);
             change = lesser(change, fresh - old);
         }
@@ -127,20 +137,20 @@ private:
     }
 
     /// Keeps a block of `too_dear` on either side, so that a shifted read may overhang.
-    void widen(Window& window, int begin, int end) {
-        const bool first = window.end == 0;
+    void widen(Stretch& stretch, int begin, int end) {
+        const bool first = stretch.end == 0;
         if (first) {
-            window.place = used_ + block;
+            stretch.place = used_ + block;
             used_ += static_cast<std::size_t>(width_ + 2 * block);
             if (entries_.size() < used_) entries_.resize(2 * used_);
-            window.begin = end + block;
-            window.end = end;
+            stretch.begin = end + block;
+            stretch.end = end;
         }
-        std::int16_t* const row = &entries_[window.place];
-        for (int at = begin - block; at < window.begin - block; at += block) blank(row + at);
-        for (int at = window.end + (first ? 0 : block); at <= end; at += block) blank(row + at);
-        window.begin = (std::min)(window.begin, begin);
-        window.end = (std::max)(window.end, end);
+        std::int16_t* const row = &entries_[stretch.place];
+        for (int at = begin - block; at < stretch.begin - block; at += block) blank(row + at);
+        for (int at = stretch.end + (first ? 0 : block); at <= end; at += block) blank(row + at);
+        stretch.begin = (std::min)(stretch.begin, begin);
+        stretch.end = (std::max)(stretch.end, end);
     }
 
     /// Whether a block holds an entry that could lead to a path under the ceiling.
@@ -152,36 +162,68 @@ private:
     }
 
     void scan(NodeId node) {
-        Window& window = windows_[node];
-        int begin = window.fresh_begin;
-        int end = std::exchange(window.fresh_end, 0);
-        while (begin < end && !promising(node, &entries_[window.place], begin)) begin += block;
-        while (begin < end && !promising(node, &entries_[window.place], end - block)) end -= block;
+        Stretch& stretch = stretches_[node];
+        int begin = stretch.fresh_begin;
+        int end = std::exchange(stretch.fresh_end, 0);
+        while (begin < end && !promising(node, &entries_[stretch.place], begin)) begin += block;
+        while (begin < end && !promising(node, &entries_[stretch.place], end - block)) end -= block;
         if (begin == end) return;
         for (const Corridor::Arc& arc : corridor_->arcs_from(node)) {
             const float price = prices_[arc.upgrade];
-            if (price < ceiling_) relax(window, begin, end, arc.head, price, arc.fast);
-            if (price > 0 && arc.slow != inf) relax(window, begin, end, arc.head, 0, arc.slow);
+            const Corridor::Window window = corridor_->window(arc.upgrade);
+            const bool timed = window.from > 0 || window.until != inf;
+            const Source whole{&stretch.least, nullptr, stretch.place, begin, end};
+            if (price < ceiling_) relax(timed ? within(node, begin, end, window) : whole, arc.head, price, arc.fast);
+            if ((price > 0 || timed) && arc.slow != inf) relax(whole, arc.head, 0, arc.slow);
         }
     }
 
-    void relax(const Window& from, int begin, int end, NodeId head, float price, double detour) {
+    /// The first and the last step of a window. Times on the grid are never later than the true ones.
+    [[nodiscard]] std::pair<int, int> steps_of(const Corridor::Window& window) const {
+        return {steps_of(window.from),
+                window.until < corridor_->slack
+                    ? static_cast<int>(std::floor(window.until * per_detour_ + margin::grid_step))
+                    : capacity_};
+    }
+
+    /// A node's fresh entries as an arc with a window sees them: none before it, and its last one ever after.
+    Source within(NodeId node, int begin, int end, const Corridor::Window& window) {
+        const auto [first, last] = steps_of(window);
+        const Stretch& stretch = stretches_[node];
+        if (first >= end || last < begin) return {&stretch.least, nullptr, 0, 0, 0};
+        const int copied = (std::min)(end, last + 1);
+        begin = (std::max)(begin, first);
+        end = last < end ? width_ : end;
+        masked_.resize(static_cast<std::size_t>(width_ + 4 * block));
+        std::int16_t* const row = &masked_[2 * block];
+        const std::int16_t* const entries = &entries_[stretch.place];
+        std::fill(row + begin - 2 * block, row + begin, too_dear);
+        std::copy(entries + begin, entries + (std::max)(begin, copied), row + begin);
+        std::fill(row + (std::max)(begin, copied), row + end, first <= last ? entries[copied - 1] : too_dear);
+        std::fill(row + end, row + end + 2 * block, too_dear);
+        return {&stretch.least, row, 0, begin, end};
+    }
+
+    void relax(const Source& from, NodeId head, float price, double detour) {
+        int begin = from.begin;
+        int end = from.end;
+        if (begin == end) return;
         const int shift = steps_of(detour);
-        const Row least = bounds_->extended(from.least, price, static_cast<float>(detour * per_detour_) * per_step_);
+        const Row least = bounds_->extended(*from.least, price, static_cast<float>(detour * per_detour_) * per_step_);
         if (begin + shift > capacity_ || bounds_->through(head, least) >= ceiling_) return;
-        Window& to = windows_[head];
+        Stretch& to = stretches_[head];
         const Row old_least = std::exchange(to.least, lesser(to.least, least));
         begin = (begin + shift) / block * block;
         end = (std::min)((end + shift + block - 1) / block * block, width_);
         widen(to, begin, end);
-        const std::int16_t* const source = &entries_[from.place];
+        const std::int16_t* const source = from.row != nullptr ? from.row : &entries_[from.place];
         std::int16_t* const target = &entries_[to.place];
-        const Short8 multiplier = fill8(static_cast<std::int16_t>(units_of(price)));
+        const Short8 added = fill8(static_cast<std::int16_t>(units_of(price)));
         work_ += 2 + static_cast<std::uint64_t>(end - begin) / 64;
         int first = end;
         int last = 0;
         for (int at = begin; at < end; at += block) {
-            const bool changed = lower(target + at, source + (at - shift), multiplier);
+            const bool changed = lower(target + at, source + (at - shift), added);
             first = (std::min)(first, changed ? at : end);
             last = changed ? at + block : last;
         }
@@ -202,13 +244,15 @@ private:
         const auto accounts = [&](NodeId tail, const Corridor::Arc& arc, bool fast) {
             const float price = fast ? prices_[arc.upgrade] : 0;
             if (price >= ceiling_ || (!fast && arc.slow == inf)) return false;
-            const int before = detour - steps_of(fast ? arc.fast : arc.slow);
+            const auto [first, last] = steps_of(fast ? corridor_->window(arc.upgrade) : Corridor::Window{});
+            const int before = (std::min)(detour - steps_of(fast ? arc.fast : arc.slow), last);
+            if (before < first) return false;
             if (entry(tail, before) + units_of(price) > entry(node, detour)) return false;
             trail_.push_back({tail, before, &arc, fast});
             return true;
         };
         for (const Corridor::BackArc& back : corridor_->arcs_into(node)) {
-            if (windows_[back.tail].visited) continue;
+            if (stretches_[back.tail].visited) continue;
             for (const Corridor::Arc& arc : corridor_->arcs_from(back.tail)) {
                 if (arc.head == node && (accounts(back.tail, arc, false) || accounts(back.tail, arc, true)))
                     return true;
@@ -227,8 +271,9 @@ private:
     int capacity_ = 0;       ///< The slack, in steps.
     int width_ = 0;
     int arrival_ = 0;  ///< The detour of the cheapest entry at the target.
-    std::vector<Window> windows_;
+    std::vector<Stretch> stretches_;
     std::vector<std::int16_t> entries_;
+    std::vector<std::int16_t> masked_;
     std::size_t used_ = 0;
     std::vector<Footstep> trail_;
     Sweep sweep_;

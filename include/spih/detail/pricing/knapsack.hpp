@@ -39,6 +39,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t most_exceptions = 3;  ///< Later ones are too cheap for their saving to matter.
+
     struct Item {
         double rate;
         double price;
@@ -66,7 +68,8 @@ private:
             least += item.price;
             first_taken = (std::min)(first_taken, static_cast<std::size_t>(&item - items_.data()));
         });
-        for (std::size_t first = first_taken; first < (std::min)(first_taken + 3, items_.size()); ++first) {
+        for (std::size_t first = first_taken; first < (std::min)(first_taken + most_exceptions, items_.size());
+             ++first) {
             double total = 0;
             pack(spare, first, [&](const Item& item) { total += item.price; });
             if (total < least) best = first;

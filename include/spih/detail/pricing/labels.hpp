@@ -17,9 +17,6 @@ namespace spih::detail {
 
 class Labels {
 public:
-    /// Of labels whose bounds are this close, the one nearest the target goes first, or ties would all be explored.
-    static constexpr double tie_margin = 1e-13;
-
     /// The least price of a path, or 1 if none is under 1, or nothing if `most` labels do not settle it.
     std::optional<double> cheapest(const Corridor& corridor, std::span<const double> prices,
                                    const CompletionBounds& bounds, std::size_t most, Path& path) {
@@ -56,7 +53,8 @@ private:
         const Label label = labels_[id];
         const NodeId behind = label.arc != nullptr ? labels_[label.parent].node : none;
         const double per_detour = corridor.slack > 0 ? 1 / corridor.slack : 0;
-        const double per_node = tie_margin / corridor.node_count();
+        // Of labels that tie, the one nearest the target goes first, or they would all be explored.
+        const double per_node = margin::label_tie / corridor.node_count();
         const auto extend = [&](const Corridor::Arc& arc, double price, double detour, bool fast) {
             if (detour > corridor.slack) return;
             const float rest = bounds.at(arc.head, static_cast<float>(1 - detour * per_detour));
@@ -65,8 +63,12 @@ private:
         };
         for (const Corridor::Arc& arc : corridor.arcs_from(label.node)) {
             if (arc.head == behind) continue;
-            extend(arc, label.price + prices[arc.upgrade], label.detour + arc.fast, true);
-            if (prices[arc.upgrade] > 0) extend(arc, label.price, label.detour + arc.slow, false);
+            const Corridor::Window window = corridor.window(arc.upgrade);
+            if (label.detour <= window.until)
+                extend(arc, label.price + prices[arc.upgrade], (std::max)(label.detour, window.from) + arc.fast, true);
+            const bool fast_is_best =
+                prices[arc.upgrade] == 0 && label.detour >= window.from && label.detour <= window.until;
+            if (!fast_is_best) extend(arc, label.price, label.detour + arc.slow, false);
         }
         work_ += 2 + corridor.arcs_from(label.node).size();
     }

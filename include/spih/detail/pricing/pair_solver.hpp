@@ -1,6 +1,6 @@
 // One pair's cheapest upgrades at given prices: a resource-constrained shortest path, in which each arc has a free
 // slow option and a priced fast one. Label setting solves it exactly; where that would take too many labels, the
-// price table comes close.
+// grid comes close.
 #pragma once
 
 #include <algorithm>
@@ -27,16 +27,31 @@ struct PairHint {
     std::uint8_t rest = 0;      ///< For how many calls labels are not tried again.
 };
 
+/// Prices are in fractions of the cutoff.
+struct PricingParameters {
+    double least_cutoff = 1e-300;  ///< Its inverse is finite.
+    double dearest = 1e30;         ///< A float can hold sums of these.
+    float first_rate = 0.7F;       ///< The whole slack is usually worth a little less than the path's price.
+    float least_rate = 0.05F;      ///< Outside these, the eight rates would all say the same.
+    float most_rate = 50;
+    int longest_rest = 31;  ///< In calls, one less than a power of two. Labels are tried again, as prices change.
+    /// The grid's first ceiling is the completion bound, times the headroom plus a factor on the last surprise.
+    float headroom = 1.02F;
+    float surprise_factor = 1.3F;
+    float lowest_guess = 1e-3F;   ///< Below, the guess says nothing,
+    float highest_guess = 0.97F;  ///< and above, it saves nothing.
+};
+
 /// A workspace for one thread, which serves any corridor.
 class PairSolver {
 public:
     struct Effort {
         std::size_t labels;  ///< How many to try.
-        int steps;           ///< Into which the price table cuts the slack.
+        int steps;           ///< Into which the grid cuts the slack.
     };
 
     struct Result {
-        bool found = false;  ///< `path()` is under the cutoff. If the table found it, it may be slightly too long.
+        bool found = false;  ///< `path()` is under the cutoff. If the grid found it, it may be slightly too long.
         double bound = 0;    ///< No path is cheaper.
     };
 
@@ -46,10 +61,10 @@ public:
     Result cheapest(const Corridor& corridor, PriceOf price_of, double cutoff, const Effort& effort, PairHint& hint) {
         prices_.resize(corridor.upgrades.size() + 1);
         fractions_.resize(prices_.size());
-        const double scale = 1 / (std::max)(cutoff, 1e-300);
+        const double scale = 1 / (std::max)(cutoff, parameters.least_cutoff);
         for (UpgradeId upgrade = 0; upgrade < corridor.upgrades.size(); ++upgrade) {
             prices_[upgrade] = price_of(upgrade) * scale;
-            fractions_[upgrade] = static_cast<float>((std::min)(prices_[upgrade], 1e30));
+            fractions_[upgrade] = static_cast<float>((std::min)(prices_[upgrade], parameters.dearest));
         }
         prices_.back() = 0;
         fractions_.back() = 0;
@@ -70,23 +85,29 @@ public:
     }
 
 private:
+    static constexpr PricingParameters parameters{};
+
     /// In fractions of the cutoff.
     Result solve(const Corridor& corridor, const Effort& effort, PairHint& hint) {
-        const float rate = hint.rate > 0 ? std::clamp(hint.rate, 0.05F, 50.0F) : 0.7F;
+        const float rate =
+            hint.rate > 0 ? std::clamp(hint.rate, parameters.least_rate, parameters.most_rate) : parameters.first_rate;
         work_ += bounds_.compute(corridor, fractions_, rate);
         const float least = (std::max)(bounds_.at(corridor.source(), 1), 0.0F);
         if (least >= 1) return {false, 1};
         hint.rate = std::sqrt(rate * bounds_.best_rate(corridor.source()));
         if (hint.rest == 0) {
             const auto price = labels_.cheapest(corridor, prices_, bounds_, effort.labels, path_);
-            hint.failures = static_cast<std::uint8_t>(price ? hint.failures / 2 : (2 * hint.failures + 1) & 31);
-            if (price) return {*price < 1, *price * (1 - Labels::tie_margin)};
+            hint.failures = static_cast<std::uint8_t>(price ? hint.failures / 2
+                                                            : (2 * hint.failures + 1) & parameters.longest_rest);
+            if (price) return {*price < 1, *price * (1 - margin::label_tie)};
             hint.rest = hint.failures;
         }
         --hint.rest;
-        // The table is much quicker under a low ceiling, so first try just above where the answer is likely to be.
-        const float guess = least * (1.02F + 1.3F * hint.surprise);
-        Result result = guess > 1e-3F && guess < 0.97F ? use_grid(corridor, guess, effort.steps) : Result{};
+        // The grid is much quicker under a low ceiling, so first try just above where the answer is likely to be.
+        const float guess = least * (parameters.headroom + parameters.surprise_factor * hint.surprise);
+        Result result = guess > parameters.lowest_guess && guess < parameters.highest_guess
+                            ? use_grid(corridor, guess, effort.steps)
+                            : Result{};
         if (!result.found) result = use_grid(corridor, 1, effort.steps);
         result.bound = (std::max)(result.bound, double{least});
         hint.surprise = least > 0 ? static_cast<float>(result.bound) / least - 1 : 0;

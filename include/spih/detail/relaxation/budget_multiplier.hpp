@@ -1,5 +1,5 @@
-// The price of a unit of load: the Lagrange multiplier that folds an objective's capacity into its prices. Any
-// multiplier gives a valid bound, and the best is the one at which the fractional plan just fills the capacity.
+// The value of a unit of the budget: the Lagrange multiplier that folds an objective's side constraint into its values.
+// Any multiplier gives a valid bound, and the best is the one at which the fractional plan just uses the budget up.
 #pragma once
 
 #include <algorithm>
@@ -13,18 +13,27 @@ public:
 
     [[nodiscard]] double rate() const { return rate_; }
 
-    /// Rises while the load is over the room and falls while under, in steps that shrink each time it overshoots.
-    void adjust(double load, double room) {
-        const double overload = (load - room) / (load + room + 1e-300);
-        step_ = std::clamp(step_ * (overload * overload_ < 0 ? 0.6 : 1.1), 1e-4, 1.0);
-        overload_ = overload;
-        rate_ = std::clamp(rate_ * std::exp(step_ * std::clamp(10 * overload, -1.0, 1.0)), 1e-100, 1e100);
+    /// Rises while the use is over the room and falls while under, in steps that shrink each time it overshoots.
+    void adjust(double use, double room) {
+        const double excess = use + room > 0 ? (use - room) / (use + room) : 0;
+        step_ = std::clamp(step_ * (excess * excess_ < 0 ? shrinking : growth), least_step, 1.0);
+        excess_ = excess;
+        rate_ =
+            std::clamp(rate_ * std::exp(step_ * std::clamp(excess / full_excess, -1.0, 1.0)), 1 / most_rate, most_rate);
     }
 
 private:
+    /// Steps are logarithms. They shrink faster than they grow, as in Rprop, so the rate settles despite noise.
+    static constexpr double first_step = 0.3;
+    static constexpr double shrinking = 0.6;
+    static constexpr double growth = 1.1;
+    static constexpr double least_step = 1e-4;  ///< From here it can grow back in a hundred rounds.
+    static constexpr double full_excess = 0.1;  ///< A smaller excess takes only part of a step.
+    static constexpr double most_rate = 1e100;  ///< Times any cost, it is still finite.
+
     double rate_;
-    double step_ = 0.3;
-    double overload_ = 0;
+    double step_ = first_step;
+    double excess_ = 0;
 };
 
 }  // namespace spih::detail

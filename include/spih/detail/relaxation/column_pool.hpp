@@ -13,12 +13,31 @@ namespace spih::detail {
 /// The upgrades that one path takes.
 struct Column {
     std::vector<VariableId> variables;
-    double flow = 0;        ///< The flows of a pool add up to 1.
-    double mean_flow = 0;   ///< Over the last few rounds, in which flows swing.
-    double price = 0;       ///< When last looked at.
-    int idle = 0;           ///< Rounds since it last had flow.
-    bool too_long = false;  ///< It meets the pair only on the price table's grid.
+    std::vector<float> detours;  ///< At the tail of each.
+    double flow = 0;             ///< The flows of a pool add up to 1.
+    double mean_flow = 0;        ///< Over the last few rounds, in which flows swing.
+    double price = 0;            ///< When last looked at.
+    int idle = 0;                ///< Rounds since it last had flow.
+    bool too_long = false;       ///< It meets the pair only on the grid.
 };
+
+/// For a path through the corridor whose first variable is `first`. If the path was found with no regard to windows,
+/// `retime` moves it to those that it is in.
+inline Column column_of(const Path& path, const Corridor& corridor, VariableId first, bool retime) {
+    Column column{path.taken, std::vector<float>(path.taken.size())};
+    double wait = 0;
+    for (std::size_t place = path.taken.size(); place-- > 0;) {
+        UpgradeId id = path.taken[place];
+        const double detour = path.detour - path.rests[place];
+        while (retime && detour + wait > corridor.window(id).until) ++id;
+        wait = (std::max)(wait, corridor.window(id).from - detour);
+        column.variables[place] = first + id;
+        column.detours[place] = static_cast<float>(detour + wait);
+        column.too_long = column.too_long || detour + wait > corridor.window(id).until;
+    }
+    column.too_long = column.too_long || path.detour + wait > corridor.slack;
+    return column;
+}
 
 struct ColumnPool {
     std::vector<Column> columns;
@@ -40,22 +59,24 @@ struct ColumnPool {
     void refill(const Shares& shares) {
         double missing = 1;
         for (const Column& column : columns) missing -= column.flow;
-        if (missing > 1e-9) reprice(shares).flow += missing;
+        constexpr double rounding = 1e-9;
+        if (missing > rounding) reprice(shares).flow += missing;
     }
 
     /// Forgets the columns that have long had no flow, unless they cost no more than `least`.
     void age(double least) {
-        constexpr int patience = 10;
+        constexpr int patience = 10;  // Rounds. Columns often come back sooner.
         for (Column& column : columns) column.idle = column.flow > 0 ? 0 : column.idle + 1;
         std::erase_if(columns, [&](const Column& column) { return column.idle > patience && column.price > least; });
     }
 
     /// `memory` is the weight of the old means.
     void update_means(double memory) {
+        constexpr double negligible_flow = 0.01;  // Keeps the fractional plan sparse.
         double total = 0;
         for (Column& column : columns) {
             column.mean_flow = memory * column.mean_flow + (1 - memory) * column.flow;
-            if (column.flow == 0 && column.mean_flow < 0.01) column.mean_flow = 0;
+            if (column.flow == 0 && column.mean_flow < negligible_flow) column.mean_flow = 0;
             total += column.mean_flow;
         }
         for (Column& column : columns) column.mean_flow /= total;

@@ -39,6 +39,9 @@ private:
     std::vector<std::uint32_t> sizes_;
 };
 
+/// By pair: what its cuts have taken from each variable. It is a split of the costs that proves the ascent's bound.
+using Charges = std::vector<std::vector<std::pair<std::uint32_t, float>>>;
+
 class DualAscent {
 public:
     /// The survey must have its root distances. `forbidden` is by variable.
@@ -49,7 +52,8 @@ public:
           deadlines_(model.node_count(), -inf),
           charged_(forbidden.size()),
           active_at_(model.node_count(), none),
-          random_(seed) {
+          random_(seed),
+          charges_(model.pairs.size()) {
         for (std::size_t id = 0; id < forbidden.size(); ++id) {
             reduced_costs_.push_back(forbidden[id] != 0 ? inf : model.costs[id / 2]);
         }
@@ -64,6 +68,8 @@ public:
     /// On the plans that need no forbidden variable. It holds after any step.
     [[nodiscard]] double bound() const { return total_ * (1 - margin::ascent); }
     [[nodiscard]] const std::vector<double>& reduced_costs() const { return reduced_costs_; }
+
+    [[nodiscard]] Charges take_charges() { return std::move(charges_); }
 
     /// Raises one pair's cuts until another pair's is smaller. Returns the work done.
     std::uint64_t step() {
@@ -86,6 +92,7 @@ public:
                 raise(least);
             }
         }
+        note_charges(id);
         const NodeId leaf = model_->pairs[id].leaves.front();
         if (met_ && active_at_[leaf] == id) active_at_[leaf] = none;
         return work_;
@@ -106,6 +113,7 @@ private:
         cut_.clear();
         pending_.clear();
         met_ = false;
+        raises_at_start_ = raises_;
         const Model::Pair& pair = model_->pairs[id];
         for (const NodeId leaf : pair.leaves) put_off(leaf, model_->loosened(pair.limit));
         spread(id);
@@ -168,11 +176,19 @@ private:
         return least;
     }
 
+    void note_charges(PairId id) {
+        for (const auto& [variable, cost] : before_)
+            charges_[id].emplace_back(variable, cost - reduced_costs_[variable]);
+        before_.clear();
+    }
+
     void raise(double amount) {
         total_ += amount;
         ++raises_;
         for (const CutArc& arc : cut_) {
-            if (std::exchange(charged_[arc.variable], raises_) != raises_) reduced_costs_[arc.variable] -= amount;
+            const std::uint64_t last = std::exchange(charged_[arc.variable], raises_);
+            if (last <= raises_at_start_) before_.emplace_back(arc.variable, reduced_costs_[arc.variable]);
+            if (last != raises_) reduced_costs_[arc.variable] -= amount;
         }
     }
 
@@ -191,6 +207,9 @@ private:
     bool met_ = false;
     double total_ = 0;
     std::uint64_t raises_ = 0;
+    std::uint64_t raises_at_start_ = 0;
+    std::vector<std::pair<std::uint32_t, double>> before_;  ///< The reduced costs that this turn has lowered.
+    Charges charges_;
     std::uint64_t work_ = 0;
 };
 

@@ -17,8 +17,9 @@ public:
     explicit FractionalPlan(const ShareLayout& layout)
         : layout_(&layout),
           variable_flow_(layout.variables.size()),
-          lane_flow_(layout.least_lane_weight.size()),
-          use_(layout.least_project_weight.size()),
+          lane_flow_(layout.lane_count()),
+          crossing_flow_(layout.crossing_count()),
+          use_(layout.project_count()),
           traffic_(use_.size()) {}
 
     /// By project, from 0 to about 1.
@@ -26,7 +27,7 @@ public:
     /// By project: the flows of all pairs together.
     [[nodiscard]] const std::vector<double>& traffic() const { return traffic_; }
 
-    /// A lane carries its busiest pair's flow, a crossing both its lanes', and a project its busiest crossing's.
+    /// A lane carries its busiest pair's flow, a crossing all its lanes', and a project its busiest crossing's.
     /// Returns the work done.
     std::uint64_t measure(std::span<const ColumnPool> pools) {
         std::fill(use_.begin(), use_.end(), 0);
@@ -35,13 +36,15 @@ public:
         for_each_flow(pools, [&](VariableId id, const ShareLayout::Variable& variable, double flow) {
             traffic_[variable.project] += flow;
             variable_flow_[id] += flow;
-            lane_flow_[variable.lane] = (std::max)(lane_flow_[variable.lane], variable_flow_[id]);
-            use_[variable.project] =
-                (std::max)(use_[variable.project], lane_flow_[variable.lane] + lane_flow_[variable.lane ^ 1]);
+            double& lane_flow = lane_flow_[layout_->lane_of(id)];
+            crossing_flow_[variable.crossing] += (std::max)(variable_flow_[id] - lane_flow, 0.0);
+            lane_flow = (std::max)(lane_flow, variable_flow_[id]);
+            use_[variable.project] = (std::max)(use_[variable.project], crossing_flow_[variable.crossing]);
         });
         for_each_flow(pools, [&](VariableId id, const ShareLayout::Variable& variable, double) {
             variable_flow_[id] = 0;
-            lane_flow_[variable.lane] = 0;
+            lane_flow_[layout_->lane_of(id)] = 0;
+            crossing_flow_[variable.crossing] = 0;
             ++visits;
         });
         return visits / 4;
@@ -59,8 +62,9 @@ private:
     }
 
     const ShareLayout* layout_;
-    std::vector<double> variable_flow_;  ///< Both are 0 between calls.
+    std::vector<double> variable_flow_;  ///< All three are 0 between calls.
     std::vector<double> lane_flow_;
+    std::vector<double> crossing_flow_;
     std::vector<double> use_;
     std::vector<double> traffic_;
 };

@@ -25,7 +25,7 @@ public:
         double least = inf;
         double mean = 0;
         for (Column& column : pool.columns) {
-            if (column.flow == 0 && column.idle > 0 && column.price > 1.1 * least) continue;  // Out of the race.
+            if (column.flow == 0 && column.idle > 0 && column.price > out_of_reach * least) continue;
             column.price = shares.price(column.variables);
             mean += column.flow * column.price;
             least = (std::min)(least, column.price);
@@ -39,6 +39,10 @@ public:
     std::uint64_t take_work() { return std::exchange(work_, 0); }
 
 private:
+    static constexpr double out_of_reach = 1.1;  ///< An idle column this much dearer will not become the cheapest.
+    static constexpr double longest_step = 1.5;  ///< In the logarithm of a weight.
+    static constexpr int most_steps = 4;         ///< The next pass goes on from there.
+
     /// The dearest column gives to the cheapest, the next dearest to the next cheapest, and so on, while they differ
     /// by `worthwhile`. If all gave to the cheapest, the first would fill it.
     void pair_off(ColumnPool& pool, Shares& shares, double stiffness, double mean, double worthwhile) {
@@ -57,11 +61,10 @@ private:
 
     /// Newton's method on the difference of the two prices, in steps short enough for its slope to hold.
     void shift(Column& from, Column& to, Shares& shares, double stiffness) {
-        constexpr double longest_step = 1.5;
         const auto leaving = subtract(from.variables, to.variables, leaving_);
         const auto joining = subtract(to.variables, from.variables, joining_);
         work_ += 4 + from.variables.size() / 4;
-        for (int steps = 0; steps < 4; ++steps) {
+        for (int steps = 0; steps < most_steps; ++steps) {
             const auto [dear, dear_slope] = shares.price_and_slope(leaving);
             const auto [cheap, cheap_slope] = shares.price_and_slope(joining);
             work_ += (leaving.size() + joining.size()) / 2;

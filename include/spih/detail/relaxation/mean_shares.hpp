@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "spih/detail/model/tolerances.hpp"
 #include "spih/detail/relaxation/column_pool.hpp"
 #include "spih/detail/relaxation/shares.hpp"
 
@@ -33,7 +34,8 @@ public:
             const double fraction = shares_->fraction(id);
             const double blended = price(id, fraction);
             const double mean = decay_ * means_[id] + novelty_ * fraction;
-            means_[id] = mean > 1e-30 ? static_cast<float>(mean * (1 - 0x1p-23)) : 0;  // Never rounded up.
+            means_[id] =
+                mean > least_mean ? static_cast<float>(mean * (1 - margin::to_float)) : 0;  // Never rounded up.
             return blended;
         }
 
@@ -55,14 +57,21 @@ public:
     MeanShares(std::size_t variable_count, std::size_t pair_count) : means_(variable_count), noted_at_(pair_count) {}
 
     /// The shares are about to change, so the mean must follow them more quickly.
-    void hasten() { rounds_ = (std::min)(rounds_, 24.0); }
+    void hasten() { rounds_ = (std::min)(rounds_, young); }
+
+    /// Goes on from the means of a valid split, by variable.
+    void restore(const std::vector<float>& means) {
+        means_ = means;
+        std::fill(noted_at_.begin(), noted_at_.end(), total_ = 1);
+        rounds_ = after_refinement;
+    }
 
     /// In the round's prices, the mean has the weight `smoothing`, and the present shares the rest.
     void start_round(double smoothing) {
         constexpr double recency = 8;  // The mean is mostly of the last eighth of the rounds.
         novelty_ = recency / (recency + rounds_);
         total_ = rounds_++ == 0 ? 1 : total_ / (1 - novelty_);
-        if (total_ > 1e100) rescale();
+        if (total_ > heaviest) rescale();
         smoothing_ = smoothing;
     }
 
@@ -86,9 +95,15 @@ public:
     void note(std::size_t pair) { noted_at_[pair] = total_; }
 
 private:
+    static constexpr double young = 24;            ///< In rounds: a mean of this age mostly follows the last three.
+    static constexpr double after_refinement = 4;  ///< The old mean then only covers the first rounds.
+    static constexpr double least_mean = 1e-30;    ///< Less would be slow, as a subnormal float.
+    static constexpr double heaviest = 1e100;      ///< The total is then scaled down, by an exact power of two.
+    static constexpr double scale_down = 0x1p-300;
+
     void rescale() {
-        for (double& noted : noted_at_) noted = noted > 1 ? noted * 0x1p-300 : 0;
-        total_ *= 0x1p-300;
+        for (double& noted : noted_at_) noted = noted > 1 ? noted * scale_down : 0;
+        total_ *= scale_down;
     }
 
     std::vector<float> means_;      ///< By variable, as fractions of the project's cost.

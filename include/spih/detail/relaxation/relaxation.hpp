@@ -1,4 +1,4 @@
-// The lower bound. Split each project's cost among the pairs in any path: the sum of the pairs' cheapest paths at those
+// The lower bound. Split each project's cost among the pairs in any way: the sum of the pairs' cheapest paths at those
 // shares is at most any plan's cost. The best split is the dual of the path formulation's linear program, and is
 // approached by column generation under the exponential method of multipliers (Bertsekas, 1982).
 #pragma once
@@ -20,6 +20,22 @@
 
 namespace spih::detail {
 
+struct RelaxationParameters {
+    int first_grid = 256;     ///< Steps. It is exact for most whole lengths.
+    int finest_grid = 2048;   ///< Finer ones cost more than branching.
+    double grid_error = 100;  ///< The grid is refined once the relative gap is below this many over its steps.
+    /// The precision is the ratio of the bound to the gap. Weights may always grow apart as if it were the least.
+    double least_precision = 12;
+    double most_precision = 1e14;  ///< All that doubles can give.
+    double least_gap = 1e-300;     ///< Keeps a division finite.
+    double most_stiffness = 12;    ///< With more, one round's flow would wipe out what the weights have learnt.
+    double smoothed_above = 1e-4;  ///< At a smaller relative gap the mean would only lag.
+    double negligible = 0.05;      ///< The fraction of the gap that may be lost by not pricing the cheapest pairs.
+    int most_passes = 10;          ///< Of the master in a round. New columns then gain more.
+    double pool_tolerance = 0.3;   ///< A pool is left alone within this fraction of its part of the tolerance.
+    std::uint64_t parallel_work = 50'000;  ///< Shorter rounds of pricing stay on one thread, beside the other workers.
+};
+
 enum class Choice : std::uint8_t { open, bought, forbidden };
 
 /// All that a relaxation needs to go on from where this or another one stood.
@@ -27,12 +43,14 @@ struct RelaxationState {
     Shares::Snapshot weights{};
     std::vector<ColumnPool> pools{};
     double multiplier = 0;
-    int steps = 256;  ///< Of the price table's grid.
+    int steps = RelaxationParameters().first_grid;
+    std::vector<float> means{};  ///< By variable: its mean fraction of the project's cost. Only a root has them.
 
     [[nodiscard]] std::size_t bytes() const {
-        std::size_t total = weights.size() * sizeof(weights[0]) + pools.size() * sizeof(ColumnPool);
+        std::size_t total = weights.size() * sizeof(Weights::Snapshot::value_type) + pools.size() * sizeof(ColumnPool);
         for (const ColumnPool& pool : pools) {
-            for (const Column& column : pool.columns) total += 2 * sizeof(Column) + 4 * column.variables.size();
+            for (const Column& column : pool.columns)
+                total += 2 * sizeof(Column) + (sizeof(VariableId) + sizeof(float)) * column.variables.size();
         }
         return total;
     }
@@ -46,6 +64,11 @@ struct StepParameters {
     double range;       ///< How far weights may grow apart, against the ratio of the bound to the gap.
     double memory;      ///< The weight of earlier rounds in the fractional plan.
 };
+
+/// For a bound: labels are tried for as long as they cost less than a grid of so many steps would.
+inline PairSolver::Effort effort_for(const Corridor& corridor, int steps) {
+    return {static_cast<std::size_t>(steps) + corridor.arcs.size() / 2, steps};
+}
 
 /// Where a method takes a `gap`, that is about how far the bound is from its best. It says how exactly to work.
 class Relaxation {
@@ -68,6 +91,7 @@ public:
         pools_.resize(corridors_.size());
         multiplier_ = BudgetMultiplier(state.multiplier);
         steps_ = state.steps;
+        if (!state.means.empty()) means_.restore(state.means);
         work_ += state.weights.size();
     }
 
@@ -83,7 +107,7 @@ public:
             ColumnPool& pool = pools_[index];
             std::erase_if(pool.columns, [&](const Column& column) { return shares_.price(column.variables) == inf; });
             if (pool.columns.empty() && !solver.shortest(corridors_[index], allowed)) return false;
-            if (pool.columns.empty()) add_column(index, solver.path());
+            if (pool.columns.empty()) add_column(index, solver.path(), true);
             pool.refill(shares_);
             work_ += 4 * pool.columns.size() + solver.take_work();
         }
@@ -93,9 +117,10 @@ public:
 
     /// Moves the shares towards the pairs that use each project most.
     void adjust_shares(double gap, const StepParameters& step) {
-        const double precision = std::clamp(estimate_ / (gap + 1e-300), 1.0, 1e14);
-        const double stiffness = (std::min)(step.stride + step.quickening * std::log(precision), 12.0);
-        shares_.confine(step.range * (std::max)(precision, 12.0));
+        const double precision = std::clamp(estimate_ / (gap + parameters.least_gap), 1.0, parameters.most_precision);
+        const double stiffness =
+            (std::min)(step.stride + step.quickening * std::log(precision), parameters.most_stiffness);
+        shares_.confine(step.range * (std::max)(precision, parameters.least_precision));
         for (const ColumnPool& pool : pools_) {
             for (const Column& column : pool.columns) {
                 if (column.flow == 0) continue;
@@ -108,17 +133,17 @@ public:
         work_ += master_.take_work() + shares_.raised_count();
         measure(step.memory);
         if (!objective_->limited()) return;
-        multiplier_.adjust(shared_load(), room_);
+        multiplier_.adjust(shared_use(), room_);
         set_costs();
     }
 
     /// Returns the bound that the shares prove, and adds each pair's cheapest path to its pool. They are first moved
     /// towards their mean, by the fraction `smoothing`, unless the gap is so small that the mean would lag.
     double prove(double gap, double smoothing, Workspaces& workspaces) {
-        means_.start_round(gap > 1e-4 * estimate_ ? smoothing : 0);
-        if (steps_ < finest_grid && gap * steps_ < 100 * estimate_) refine_grid();
-        const double negligible = 0.05 * gap / static_cast<double>(pools_.size());
-        const bool slow = pricing_work_ > 50'000;
+        means_.start_round(gap > parameters.smoothed_above * estimate_ ? smoothing : 0);
+        if (steps_ < parameters.finest_grid && gap * steps_ < parameters.grid_error * estimate_) refine_grid();
+        const double negligible = parameters.negligible * gap / static_cast<double>(pools_.size());
+        const bool slow = pricing_work_ > parameters.parallel_work;
         workspaces.pool().for_each(pools_.size(), slow ? pricing_work_ : 0, [&](std::size_t index) {
             pools_[index].bound = 0;
             if (!slow || !workspaces.interrupted()) price(index, negligible, workspaces.solver());
@@ -131,11 +156,11 @@ public:
         }
         work_ += pricing_work_;
         // The margins are more than the shares and the sums can have gained by rounding.
-        return bought_price_ + (shared * (1 - 1e-11) - multiplier() * room_ * (1 + 1e-11));
+        return bought_value_ + (shared * (1 - margin::shares) - multiplier() * room_ * (1 + margin::shares));
     }
 
     [[nodiscard]] const FractionalPlan& plan() const { return plan_; }
-    /// The price of the fractional plan, which no shares can prove more than.
+    /// The value of the fractional plan, which no shares can prove more than.
     [[nodiscard]] double estimate() const { return estimate_; }
     [[nodiscard]] double multiplier() const { return multiplier_.rate(); }
 
@@ -145,14 +170,15 @@ public:
         shares.reserve(layout_->variables.size());
         for (std::size_t index = 0; index < corridors_.size(); ++index) {
             for (UpgradeId id = 0; id < corridors_[index].upgrades.size(); ++id)
-                shares.push_back(static_cast<float>(means_.mean(index, layout_->first_variable[index] + id)));
+                shares.push_back(static_cast<float>(means_.mean(index, layout_->first_variable[index] + id) *
+                                                    (1 - margin::to_float)));
         }
         return shares;
     }
 
     /// What the pairs' pools pay at the present shares. It proves nothing, but foretells the best bound early.
     [[nodiscard]] double value() const {
-        double total = bought_price_ - multiplier() * room_;
+        double total = bought_value_ - multiplier() * room_;
         for (const ColumnPool& pool : pools_) {
             for (const Column& column : pool.columns) total += column.flow * column.price;
         }
@@ -170,15 +196,15 @@ public:
     std::uint64_t take_work() { return std::exchange(work_, 0); }
 
 private:
-    static constexpr int finest_grid = 2048;
+    static constexpr RelaxationParameters parameters{};
 
     void set_costs() {
-        bought_price_ = 0;
+        bought_value_ = 0;
         room_ = objective_->limited() ? objective_->loose_budget() : 0;
         for (ProjectId project = 0; project < choices_.size(); ++project) {
             double cost = objective_->values[project] + multiplier() * objective_->budget_uses[project];
             if (choices_[project] == Choice::bought) {
-                bought_price_ += objective_->values[project];
+                bought_value_ += objective_->values[project];
                 room_ -= objective_->budget_uses[project];
                 cost = 0;
             }
@@ -188,33 +214,32 @@ private:
     }
 
     void balance(double stiffness, double tolerance) {
-        constexpr int most_passes = 10;
-        const double each = 0.3 * tolerance / static_cast<double>(pools_.size());
-        for (int pass = 0; pass < most_passes; ++pass) {
+        const double each = parameters.pool_tolerance * tolerance / static_cast<double>(pools_.size());
+        for (int pass = 0; pass < parameters.most_passes; ++pass) {
             double excess = 0;
             for (ColumnPool& pool : pools_) excess += master_.balance(pool, shares_, stiffness, each);
             if (excess <= tolerance) return;
         }
     }
 
-    /// The load that the pairs' shares pay for: by this much, less the room, the bound grows with the multiplier.
-    double shared_load() {
-        double load = 0;
+    /// The budget that the pairs' shares pay for: by this much, less the room, the bound grows with the multiplier.
+    double shared_use() {
+        double used = 0;
         for (const ColumnPool& pool : pools_) {
             for (const Column& column : pool.columns) {
                 if (column.flow == 0) continue;
                 for (const VariableId id : column.variables) {
                     const ProjectId project = layout_->variables[id].project;
                     if (choices_[project] == Choice::open)
-                        load += column.flow * shares_.fraction(id) * objective_->budget_uses[project];
+                        used += column.flow * shares_.fraction(id) * objective_->budget_uses[project];
                 }
                 work_ += column.variables.size() / 4;
             }
         }
-        return load;
+        return used;
     }
 
-    /// Ways that fit only the old grid must leave, or they would cap the bound.
+    /// Paths that fit only the old grid must leave, or they would cap the bound.
     void refine_grid() {
         steps_ *= 2;
         const auto stale = [](const Column& column) { return column.too_long; };
@@ -225,11 +250,8 @@ private:
         }
     }
 
-    void add_column(std::size_t index, const Path& path) {
-        Column& column = pools_[index].columns.emplace_back();
-        column.variables = path.taken;
-        for (VariableId& variable : column.variables) variable += layout_->first_variable[index];
-        column.too_long = path.detour > corridors_[index].slack;
+    void add_column(std::size_t index, const Path& path, bool retime) {
+        pools_[index].columns.push_back(column_of(path, corridors_[index], layout_->first_variable[index], retime));
     }
 
     /// A pair that has a path at a negligible price is not worth a search: it adds 0 to the bound.
@@ -243,9 +265,9 @@ private:
         const Corridor& corridor = corridors_[index];
         const auto share = [&, first = layout_->first_variable[index]](UpgradeId id) { return blend.take(first + id); };
         means_.note(index);
-        const PairSolver::Effort effort{static_cast<std::size_t>(steps_) + corridor.arcs.size() / 2, steps_};
-        const PairSolver::Result result = solver.cheapest(corridor, share, cutoff * (1 - 1e-12), effort, pool.hint);
-        if (result.found) add_column(index, solver.path());
+        const PairSolver::Result result =
+            solver.cheapest(corridor, share, cutoff * (1 - margin::product), effort_for(corridor, steps_), pool.hint);
+        if (result.found) add_column(index, solver.path(), false);
         pool.bound = result.bound;
         pool.work += solver.take_work();
     }
@@ -253,14 +275,14 @@ private:
     void measure(double memory) {
         for (ColumnPool& pool : pools_) pool.update_means(memory);
         work_ += plan_.measure(pools_);
-        estimate_ = bought_price_;
-        double load = 0;
+        estimate_ = bought_value_;
+        double used = 0;
         for (ProjectId project = 0; project < choices_.size(); ++project) {
             if (choices_[project] != Choice::open) continue;
             estimate_ += plan_.use()[project] * objective_->values[project];
-            load += plan_.use()[project] * objective_->budget_uses[project];
+            used += plan_.use()[project] * objective_->budget_uses[project];
         }
-        estimate_ += multiplier() * (load - room_);
+        estimate_ += multiplier() * (used - room_);
     }
 
     std::span<const Corridor> corridors_;
@@ -274,8 +296,8 @@ private:
     int steps_ = 0;
 
     std::vector<Choice> choices_;
-    double bought_price_ = 0;
-    double room_ = 0;  ///< The capacity that the bought projects leave.
+    double bought_value_ = 0;
+    double room_ = 0;  ///< The budget that the bought projects leave.
 
     FractionalPlan plan_;
     double estimate_ = 0;

@@ -1,12 +1,12 @@
 // Who competes with whom for a share of each project's cost.
 //
 // The routes of one group can be taken from one shortest-path tree, which crosses between two nodes in at most one
-// direction. So a project's cost is first split among its crossings (a group, and a pair of nodes that the project
-// joins), and each of a crossing's two lanes may then split that whole part again among the pairs that go its path.
+// direction, at one time. So a project's cost is first split among its crossings (a group, and a pair of nodes that the
+// project joins). Each lane of a crossing (a direction, and an interval of time) may then split that whole part again,
+// among the pairs that could use the lane.
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -16,88 +16,110 @@
 #include <vector>
 
 #include "spih/detail/corridors/corridor.hpp"
+#include "spih/detail/relaxation/weights.hpp"
 
 namespace spih::detail {
 
+/// Numbers the share variables: one for each upgrade arc of each corridor.
+using VariableId = std::uint32_t;
+
 struct ShareLayout {
-    /// One upgrade of one corridor. Lanes 2c and 2c + 1 are those of crossing c.
     struct Variable {
-        std::uint32_t lane;
+        std::uint32_t crossing;
         ProjectId project;
-        float least_weight;
     };
 
-    std::vector<std::uint32_t> first_variable;  ///< By corridor; its upgrades follow in order.
+    std::vector<VariableId> first_variable;  ///< By corridor; its upgrade arcs follow in order.
     std::vector<Variable> variables;
-    std::vector<double> least_lane_weight;     ///< The sum of its variables' least weights.
-    std::vector<double> least_project_weight;  ///< The sum, over its crossings, of the product of their lanes'.
+    std::vector<VariableId> first_in_crossing;
+    WeightLayout in_lanes;     ///< Of the variables.
+    WeightLayout in_projects;  ///< Of the crossings.
 
     /// The corridors of a group are next to each other.
-    ShareLayout(const Model& model, std::span<const Corridor> corridors, std::size_t project_count)
-        : least_project_weight(project_count) {
-        const std::vector<EdgeId> twin = find_twins(model);
-        std::vector<std::uint32_t> crossing_of(twin.size(), none);
-        std::vector<ProjectId> project_of;
+    ShareLayout(const Model& model, std::span<const Corridor> corridors, std::size_t projects) {
+        std::size_t count = 0;
+        for (const Corridor& corridor : corridors) count += corridor.upgrades.size();
+        variables.reserve(count);
+        in_lanes.members.reserve(count);
+        in_projects.least_sums.resize(projects);
+        Numbering numbering{find_twins(model), std::vector<std::uint32_t>(model.edges.size(), none)};
         std::uint32_t group = none;
-        std::uint32_t first_of_group = 0;
-        std::size_t variable_count = 0;
-        for (const Corridor& corridor : corridors) variable_count += corridor.upgrades.size();
-        variables.reserve(variable_count);
         for (const Corridor& corridor : corridors) {
-            if (std::exchange(group, model.pairs[corridor.pair].group) != group) first_of_group = count_of(project_of);
+            if (std::exchange(group, model.pairs[corridor.pair].group) != group)
+                numbering.first_of_group = crossing_count();
             first_variable.push_back(count_of(variables));
-            for (UpgradeId id = 0; id < corridor.upgrades.size(); ++id) {
-                const Corridor::UpgradeArc& upgrade = corridor.upgrades[id];
-                std::uint32_t own = none;
-                std::uint32_t& crossing = upgrade.passage == none ? own : crossing_of[twin[upgrade.passage / 2]];
-                if (crossing == none || crossing < first_of_group) {
-                    crossing = count_of(project_of);
-                    project_of.push_back(upgrade.project);
-                }
-                variables.push_back(
-                    {2 * crossing + upgrade.passage % 2, upgrade.project, interest(corridor.upgrade_spare[id])});
-            }
+            for (UpgradeId id = 0; id < corridor.upgrades.size(); ++id) add_variable(corridor, id, numbering);
         }
-        balance(project_of);
+        for (VariableId id = 0; id < variables.size(); ++id) {
+            float& least = in_projects.members[variables[id].crossing].least;  // As much as its busiest lane.
+            least = (std::max)(least, static_cast<float>(in_lanes.least_sums[lane_of(id)]));
+        }
+        for (const WeightLayout::Member& crossing : in_projects.members)
+            in_projects.least_sums[crossing.set] += crossing.least;
     }
 
+    [[nodiscard]] std::uint32_t lane_of(VariableId id) const { return in_lanes.members[id].set; }
+    [[nodiscard]] std::uint32_t lane_count() const { return count_of(in_lanes.least_sums); }
+    [[nodiscard]] std::uint32_t crossing_count() const { return count_of(in_projects.members); }
+    [[nodiscard]] std::uint32_t project_count() const { return count_of(in_projects.least_sums); }
+    [[nodiscard]] bool is_in_a_corridor(ProjectId project) const { return in_projects.least_sums[project] > 0; }
+
 private:
-    /// A first guess at how much a pair will want an arc: more, the less it is out of the pair's path.
-    static float interest(float spare) { return 0.01F + spare * spare; }
+    struct Numbering {
+        struct Lane {
+            std::uint32_t key;   ///< Twice the interval, plus the direction.
+            std::uint32_t next;  ///< In its crossing.
+        };
+
+        std::vector<EdgeId> twin;
+        std::vector<std::uint32_t> crossing_of;  ///< By first twin. From an earlier group if before `first_of_group`.
+        std::uint32_t first_of_group = 0;
+        std::vector<std::uint32_t> first_lane{};  ///< By crossing.
+        std::vector<Lane> lanes{};
+    };
+
+    /// A first guess at how much a pair will want an arc: more, the less it is out of the pair's way, but never
+    /// nothing.
+    static float interest(float spare) {
+        constexpr float least_interest = 0.01F;
+        return least_interest + spare * spare;
+    }
 
     /// For each edge, the first of its project that joins the same two nodes.
     static std::vector<EdgeId> find_twins(const Model& model) {
-        std::vector<std::uint32_t> sizes(model.costs.size());
-        for (const Model::Edge& road : model.edges) ++sizes[road.project];
-        std::vector<EdgeId> twin(model.edges.size());
+        const std::vector<std::uint32_t> sizes = model.project_sizes();
+        std::vector<EdgeId> twin;
         std::map<std::tuple<ProjectId, NodeId, NodeId>, EdgeId> firsts;
-        for (NodeId tail = 0; tail < model.graph.node_count(); ++tail) {
-            for (const auto& arc : model.graph.arcs(tail)) {
-                const ProjectId project = model.edges[arc.edge].project;
-                const std::tuple key(project, (std::min)(tail, arc.head), (std::max)(tail, arc.head));
-                twin[arc.edge] = sizes[project] == 1 ? arc.edge : firsts.emplace(key, arc.edge).first->second;
-            }
+        for (const Model::Edge& edge : model.edges) {
+            const std::tuple key(edge.project, (std::min)(edge.from, edge.to), (std::max)(edge.from, edge.to));
+            const bool alone = !edge.upgradable() || sizes[edge.project] == 1;
+            twin.push_back(alone ? count_of(twin) : firsts.emplace(key, count_of(twin)).first->second);
         }
         return twin;
     }
 
-    /// Scales the variables so that a crossing weighs as much as the interest in its busier lane.
-    void balance(const std::vector<ProjectId>& project_of) {
-        std::vector<double> interests(2 * project_of.size());
-        for (const Variable& variable : variables) interests[variable.lane] += variable.least_weight;
-        least_lane_weight.assign(interests.size(), 0);
-        for (Variable& variable : variables) {
-            const double busier = (std::max)(interests[variable.lane], interests[variable.lane ^ 1]);
-            variable.least_weight *= static_cast<float>(std::sqrt(busier) / interests[variable.lane]);
-            least_lane_weight[variable.lane] += variable.least_weight;
+    void add_variable(const Corridor& corridor, UpgradeId id, Numbering& numbering) {
+        const Corridor::UpgradeArc& upgrade = corridor.upgrades[id];
+        std::uint32_t own = none;  // A skip variable has a crossing to itself.
+        std::uint32_t& crossing =
+            upgrade.passage == none ? own : numbering.crossing_of[numbering.twin[upgrade.passage / 2]];
+        if (crossing == none || crossing < numbering.first_of_group) {
+            crossing = crossing_count();
+            in_projects.members.push_back({upgrade.project, 0});
+            first_in_crossing.push_back(count_of(variables));
+            numbering.first_lane.push_back(none);
         }
-        for (std::size_t crossing = 0; crossing < project_of.size(); ++crossing) {
-            double& one = least_lane_weight[2 * crossing];
-            double& other = least_lane_weight[2 * crossing + 1];
-            if (one == 0) one = other;
-            if (other == 0) other = one;
-            least_project_weight[project_of[crossing]] += one * other;
+        const std::uint32_t key = 2 * corridor.window(id).interval + upgrade.passage % 2;
+        std::uint32_t lane = numbering.first_lane[crossing];
+        while (lane != none && numbering.lanes[lane].key != key) lane = numbering.lanes[lane].next;
+        if (lane == none) {
+            lane = lane_count();
+            numbering.lanes.push_back({key, std::exchange(numbering.first_lane[crossing], lane)});
+            in_lanes.least_sums.push_back(0);
         }
+        variables.push_back({crossing, upgrade.project});
+        in_lanes.members.push_back({lane, interest(corridor.upgrade_spare[id])});
+        in_lanes.least_sums[lane] += in_lanes.members.back().least;
     }
 };
 

@@ -9,14 +9,27 @@
 
 namespace spih::detail {
 
+/// How many times more rounds paths of so many upgrades take. They need many columns, so their shares must move slowly.
+inline double slowness_of(double path_size) {
+    constexpr double long_path = 12;
+    constexpr double exponent = 1.5;  // Fitted to the cities, whose paths have from 3 to 60 upgrades.
+    return 1 + std::pow(path_size / long_path, exponent);
+}
+
+struct ScheduleParameters {
+    StepParameters step;  ///< For short paths, once the fractional plan has its full memory.
+    double memory_delay;  ///< In rounds: the memory starts at nothing, as the first flows say little.
+    double span;          ///< Rounds between checkpoints, for short paths.
+    double least_gain;    ///< Between checkpoints, as a fraction of what is missing.
+    double patience;      ///< It stops once what the shares could gain is this fraction of what they could not.
+    int warm_up;          ///< The rounds of the bound's first steep rise, in which the mean only lags.
+};
+
 class StepSchedule {
 public:
-    /// The root starts cold, and every subproblem inherits from it, so it is given more rounds. They can take long
-    /// strides, since it is judged by their mean.
     void start(bool root, double inherited) {
         inherited_ = inherited;
         root_ = root;
-        style_ = root ? Style{9, 0.05, 0.3} : Style{4.5, 0.04, 0.5};
         rounds_ = 0;
         next_checkpoint_ = 1;
         bound_ = -inf;
@@ -24,50 +37,68 @@ public:
         stuck_ = false;
     }
 
-    /// Notes what a round proved. `target` is the price of the best plan.
+    /// Notes what a round proved. `target` is the value of the best plan.
     void note(double bound, double target, const Relaxation& relaxation) {
         bound_ = (std::max)(bound_, bound);
         if (++rounds_ < next_checkpoint_) return;
-        slowness_ = 1 + std::pow(relaxation.path_size() / 12, 1.5);
-        next_checkpoint_ = rounds_ + static_cast<int>(style_.span * slowness_);
-        stuck_ = bound_ - checkpoint_ <= style_.least_gain * (target - bound_);
+        slowness_ = slowness_of(relaxation.path_size());
+        next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
+        stuck_ = bound_ - checkpoint_ <= parameters().least_gain * (target - bound_);
         checkpoint_ = bound_;
     }
 
     /// The bound has stopped rising; or the fractional plan shows that no shares can lift it to the cutoff; or it is
     /// unlikely to get there, and far enough ahead of the other subproblems.
     [[nodiscard]] bool stalled(const Relaxation& relaxation, double cutoff) const {
-        if (stuck_ || rounds_ < 3) return stuck_;
+        if (stuck_ || rounds_ < least_rounds) return stuck_;
         const double estimate = relaxation.estimate();
-        if (estimate - bound_ < style_.patience * (cutoff - estimate)) return true;
-        return !root_ && bound_ - inherited_ > 0.1 * (cutoff - inherited_) && relaxation.value() < cutoff;
+        if (estimate - bound_ < parameters().patience * (cutoff - estimate)) return true;
+        return !root_ && bound_ - inherited_ > far_ahead * (cutoff - inherited_) && relaxation.value() < cutoff;
     }
 
     [[nodiscard]] int rounds() const { return rounds_; }
 
     [[nodiscard]] StepParameters step() const {
-        const double rounds = rounds_;
-        if (root_) return {12 / slowness_, 2, 0.01, 3, (std::min)(0.9, rounds / (rounds + 6))};
-        return {6 / slowness_, 1, 0.015, 20, (std::min)(0.6, (rounds + 1) / (rounds + 3))};
+        StepParameters step = parameters().step;
+        const double rounds = rounds_ + (root_ ? 0 : 1);
+        step.stride /= slowness_;
+        step.memory = (std::min)(step.memory, rounds / (rounds + parameters().memory_delay));
+        return step;
     }
 
-    /// The mean proves most, once the bound's first steep rise is over. A blend finds more useful columns. With short
-    /// paths a subproblem is done before its mean has caught up.
+    /// The mean proves most, and an even blend finds more useful columns. With short paths a subproblem is done before
+    /// its mean has caught up.
     [[nodiscard]] double smoothing() const {
         if (!root_ && slowness_ < 2) return 0;
-        return rounds_ > (root_ ? 24 : 6) && rounds_ % 6 == 0 ? 1 : 0.5;
+        return rounds_ > parameters().warm_up && rounds_ % proving_interval == 0 ? 1 : 0.5;
     }
 
 private:
-    struct Style {
-        double span;        ///< Rounds between checkpoints.
-        double least_gain;  ///< Between checkpoints, as a fraction of what is missing.
-        double patience;
-    };
+    /// The root starts cold, and every subproblem inherits from it, so it is given more rounds. They can take long
+    /// strides, since it is judged by their mean.
+    static constexpr ScheduleParameters at_root{
+        .step = {.stride = 12, .quickening = 2, .tolerance = 0.01, .range = 3, .memory = 0.9},
+        .memory_delay = 6,
+        .span = 9,
+        .least_gain = 0.05,
+        .patience = 0.3,
+        .warm_up = 24};
+    /// A subproblem starts near its best shares, so it takes short strides and keeps their fine differences.
+    static constexpr ScheduleParameters in_tree{
+        .step = {.stride = 6, .quickening = 1, .tolerance = 0.015, .range = 20, .memory = 0.6},
+        .memory_delay = 2,
+        .span = 4.5,
+        .least_gain = 0.04,
+        .patience = 0.5,
+        .warm_up = 6};
+    static constexpr int least_rounds = 3;      ///< Before that, the fractional plan is still the parent's.
+    static constexpr double far_ahead = 0.1;    ///< Of the gap. The node will not be the lowest again for a while.
+    static constexpr int proving_interval = 6;  ///< One round in so many is at the mean alone.
+
+    [[nodiscard]] const ScheduleParameters& parameters() const { return root_ ? at_root : in_tree; }
 
     bool root_ = false;
-    Style style_{};
-    double slowness_ = 1;  ///< Long paths need many columns, so their shares must move slowly.
+    double slowness_ = 1;
     int rounds_ = 0;
     int next_checkpoint_ = 0;
     double bound_ = 0;      ///< The best since the start, whatever the parent proved.

@@ -9,7 +9,7 @@
 
 namespace spih::detail {
 
-/// A four-path min-heap with no decrease-key: push again, and skip the stale entry when it comes up.
+/// A four-way min-heap with no decrease-key: push again, and skip the stale entry when it comes up.
 template <Number Key>
 class Heap {
 public:

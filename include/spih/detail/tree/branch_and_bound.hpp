@@ -4,15 +4,18 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "spih/detail/heuristics/local_search.hpp"
 #include "spih/detail/model/parameters.hpp"
+#include "spih/detail/relaxation/warm_start.hpp"
 #include "spih/detail/tree/brancher.hpp"
 
 namespace spih::detail {
@@ -21,7 +24,8 @@ struct TreeSetup {
     double multiplier = 0;  ///< A guess at the value of a unit of the budget.
     std::uint64_t seed = 0;
     std::size_t large_corridor = CorridorParameters().large_corridor;
-    const Scored* known = nullptr;  ///< An optimal plan, which no node may cut off.
+    const Scored* known = nullptr;     ///< An optimal plan, which no node may cut off.
+    const Charges* charges = nullptr;  ///< From a dual ascent, to start the shares.
 };
 
 /// How the work is split between local search and the bound.
@@ -32,6 +36,8 @@ struct SearchShare {
     double guided = 0.33;     ///< While the root's fractional plan, which guides it, is still improving.
     double per_gap = 4;       ///< No more than this times the relative gap, since that is all there is left to find.
     double real_gain = 0.02;  ///< A plan counts as a gain if it closes this fraction of the gap.
+    double earned = 0.7;      ///< But at least this times its part of what the two have closed of late, for their work.
+    double memory = 0.1;      ///< "Of late" is about this fraction of all the work so far.
     double favoured = 0.5;    ///< While the bound is being raised elsewhere.
 };
 
@@ -52,18 +58,23 @@ public:
         for (unsigned i = 0; i < workspaces.pool().size(); ++i) {
             workers_.push_back(std::make_unique<Worker>(objective, seeds.next()));
         }
-        open_root({.multiplier = setup.multiplier});
+        RelaxationState start{.multiplier = setup.multiplier};
+        if (setup.charges != nullptr) {
+            start.weights = weights_from(*setup.charges, model, corridors, layout_);
+            start.pools = columns_from(best_.plan, corridors, layout_, workspaces.solver());
+        }
+        open_root(std::move(start));
     }
 
     /// Starts again from `state`, after the objective's prices have changed. It keeps its plan and its pseudocosts.
-    void restart(RelaxationState state) {
+    void restart(RelaxationState state, double bound = 0) {
         best_ = objective_->score(best_.plan);
         for (const auto& worker : workers_) {
             worker->brancher.reset();
             worker->local_search.reset();
             worker->best = best_;
         }
-        open_root(std::move(state));
+        open_root(std::move(state), bound);
     }
 
     [[nodiscard]] std::span<const Corridor> corridors() const { return corridors_; }
@@ -74,7 +85,7 @@ public:
     void offer(const Scored& plan) {
         if (!objective_->beats(plan.value, plan.budget_use, best_)) return;
         best_ = plan;
-        if (value_at_gain_ - plan.value <= share_.real_gain * (plan.value - open_bound())) return;
+        if (value_at_gain_ - plan.value <= split.real_gain * (plan.value - open_bound())) return;
         value_at_gain_ = plan.value;
         searched_at_gain_ = searched_;
     }
@@ -95,6 +106,7 @@ public:
     /// While the bound is being raised elsewhere, the search keeps half of the work.
     void favour_search(bool favour) { favours_search_ = favour; }
 
+    [[nodiscard]] std::uint64_t work_to_root() const { return work_to_root_; }
     [[nodiscard]] std::uint64_t work_since_root() const { return work_since_root_; }
 
     /// One epoch, of about `quota` in all. Open nodes may take `most_bytes`. Returns the work done.
@@ -108,10 +120,22 @@ public:
     }
 
 private:
-    static constexpr SearchShare share_{};
+    static constexpr SearchShare split{};
     /// A round of the bound can be far longer than an epoch's quota. The search matches it, up to this many quotas.
     static constexpr std::uint64_t most_overshoot = 20;
     static constexpr std::size_t nodes_dealt = 8;  ///< To each worker: enough that it seldom runs dry in an epoch.
+
+    /// How much of the gap one side has closed of late, and for how much work.
+    struct Yield {
+        double gain = 0;
+        double work = 1;
+
+        void note(double memory, double new_gain, std::uint64_t new_work) {
+            gain = memory * gain + new_gain;
+            work = memory * work + static_cast<double>(new_work) + 1;
+        }
+        [[nodiscard]] double rate() const { return gain / work; }
+    };
 
     struct Worker {
         Worker(const Objective& objective, std::uint64_t search_seed) : pseudocosts(objective), seed(search_seed) {}
@@ -131,9 +155,9 @@ private:
         [[nodiscard]] bool can_branch() const { return !open.empty() || (brancher && brancher->bound() != inf); }
     };
 
-    void open_root(RelaxationState state) {
+    void open_root(RelaxationState state, double bound = 0) {
         open_ = {};
-        open_.push({0, 0, {}, std::make_shared<const Start>(Start{std::move(state)})});
+        open_.push({bound, 0, {}, std::make_shared<const Start>(Start{std::move(state)})});
     }
 
     [[nodiscard]] double open_bound() const {
@@ -144,11 +168,14 @@ private:
     }
 
     [[nodiscard]] double search_share() const {
-        if (favours_search_) return share_.favoured;
+        if (favours_search_) return split.favoured;
         const double fresh = static_cast<double>(searched_at_gain_ + 1) / static_cast<double>(searched_ + 1);
-        const double hope = (std::max)(share_.fresh * fresh * fresh, guide_improves_ ? share_.guided : 0);
+        const double hope = (std::max)(split.fresh * fresh * fresh, guide_improves_ ? split.guided : 0);
         const double gap = 1 - open_bound() / best_.value;
-        return std::clamp((std::min)(hope, share_.per_gap * gap), share_.least, share_.most);
+        const double expected = std::clamp((std::min)(hope, split.per_gap * gap), split.least, split.most);
+        const double rates = plan_yield_.rate() + bound_yield_.rate();
+        return rates > 0 && root() != nullptr ? (std::max)(expected, split.earned * plan_yield_.rate() / rates)
+                                              : expected;
     }
 
     /// Deals out the best open subproblems. Workers who get none do the searching, and then help with the others'
@@ -193,6 +220,8 @@ private:
     std::uint64_t merge() {
         std::uint64_t work = 0;
         last_branched_ = 0;
+        const double value = best_.value;
+        const std::uint64_t searched = searched_;
         for (const auto& worker : workers_) {
             last_branched_ = (std::max)(last_branched_, worker->branched);
             searched_ += worker->searched;
@@ -208,7 +237,14 @@ private:
         if (first && first->at_root()) guide_.multiplier = first->relaxation().multiplier();
         guide_improves_ = first && first->at_root() && first->informative();
         if (first && first->informative()) guide_.use = first->relaxation().plan().use();
-        if (root() != nullptr) work_since_root_ += work;
+        const double memory =
+            std::exp(-static_cast<double>(work) /
+                     (split.memory * static_cast<double>(work_to_root_ + work_since_root_ + work + 1)));
+        const double bound = (std::min)(open_bound(), best_.value);
+        plan_yield_.note(memory, value - best_.value, searched_ - searched);
+        bound_yield_.note(memory, (std::max)(bound - std::exchange(last_bound_, bound), 0.0),
+                          work - (searched_ - searched));
+        (root() != nullptr ? work_since_root_ : work_to_root_) += work;
         return work + objective_->values.size() / 8;
     }
 
@@ -224,6 +260,10 @@ private:
     bool favours_search_ = false;
     NodeQueue open_;
     std::vector<std::unique_ptr<Worker>> workers_;
+    Yield plan_yield_;
+    Yield bound_yield_;
+    double last_bound_ = 0;
+    std::uint64_t work_to_root_ = 0;
     std::uint64_t work_since_root_ = 0;
     std::uint64_t last_branched_ = 0;  ///< The most that one worker spent on bounds in the last epoch.
     std::uint64_t searched_ = 0;

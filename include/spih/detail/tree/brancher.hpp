@@ -23,8 +23,9 @@ namespace spih::detail {
 /// The relaxation as it stood before the first branch.
 struct Root {
     RelaxationState state;
-    std::vector<float> shares;  ///< By variable: its mean fraction of the project's cost.
-    std::vector<double> use;    ///< By project.
+    std::vector<double> use;  ///< By project.
+    double bound = 0;
+    double slowness = 1;  ///< From `slowness_of`.
 };
 
 class Brancher {
@@ -65,6 +66,8 @@ public:
     [[nodiscard]] bool informative() const { return informative_; }
 
 private:
+    static constexpr double informative_gap = 0.7;  ///< Above it, the fractional plan is still the fastest paths.
+
     [[nodiscard]] bool closes(const Scored& best) const { return current_->bound > objective_->cutoff(best.value); }
 
     /// Throws if the node in hand holds the known optimum, and that is better than `best`.
@@ -100,40 +103,41 @@ private:
     /// decisions are too much already.
     bool make_choices(const Scored& best) {
         choices_.assign(objective_->values.size(), Choice::open);
-        double price = 0;
-        double load = 0;
+        double value = 0;
+        double used = 0;
         for (const Decision& decision : current_->decisions) {
             choices_[decision.project] = decision.buy ? Choice::bought : Choice::forbidden;
-            price += decision.buy ? objective_->values[decision.project] : 0;
-            load += decision.buy ? objective_->budget_uses[decision.project] : 0;
+            value += decision.buy ? objective_->values[decision.project] : 0;
+            used += decision.buy ? objective_->budget_uses[decision.project] : 0;
         }
         const double cutoff = objective_->cutoff(best.value);
-        const double capacity = objective_->loose_budget();
+        const double budget = objective_->loose_budget();
         for (ProjectId project = 0; project < choices_.size(); ++project) {
-            const bool useless = layout_->least_project_weight[project] == 0 ||
-                                 price + objective_->values[project] > cutoff ||
-                                 load + objective_->budget_uses[project] > capacity;
+            const bool useless = !layout_->is_in_a_corridor(project) || value + objective_->values[project] > cutoff ||
+                                 used + objective_->budget_uses[project] > budget;
             const bool free = objective_->values[project] == 0 && objective_->budget_uses[project] == 0;
             if (choices_[project] != Choice::open) continue;
             if (useless || free) choices_[project] = useless ? Choice::forbidden : Choice::bought;
         }
         work_ += choices_.size() / 4;
-        bought_price_ = price;
-        return price <= cutoff && load <= capacity;
+        bought_value_ = value;
+        return value <= cutoff && used <= budget;
     }
 
     /// One round.
     void raise_bound(Scored& best, Workspaces& workspaces) {
         const bool root = current_->decisions.empty();
-        const auto gap = [&] { return (std::max)(relaxation_.estimate() - current_->bound, 1e-11 * best.value); };
+        const auto gap = [&] {
+            return (std::max)(relaxation_.estimate() - current_->bound, margin::shares * best.value);
+        };
         if (!root || schedule_.rounds() > 0) relaxation_.adjust_shares(gap(), schedule_.step());
         const double cutoff = objective_->cutoff(best.value);
         const double from_closing = (std::max)(cutoff - current_->bound, relaxation_.estimate() - cutoff);
         const double missing = root ? gap() : (std::min)(gap(), from_closing);
         const double bound = relaxation_.prove(missing, schedule_.smoothing(), workspaces);
-        current_->bound = (std::max)({current_->bound, bound, bought_price_});
+        current_->bound = (std::max)({current_->bound, bound, bought_value_});
         schedule_.note(bound, best.value, relaxation_);
-        informative_ = gap() < 0.7 * relaxation_.estimate();
+        informative_ = gap() < informative_gap * relaxation_.estimate();
         try_plan([&](ProjectId project) { return relaxation_.plan().use()[project] > 0.5; }, best, workspaces.solver());
     }
 
@@ -158,7 +162,11 @@ private:
     void split(NodeQueue& open, Scored& best, const Pseudocosts& pseudocosts, PairSolver& solver) {
         const ProjectId project = pseudocosts.choose(choices_, relaxation_);
         if (project == none) return try_plan([](ProjectId) { return false; }, best, solver);
-        if (at_root()) root_ = Root{relaxation_.state(), relaxation_.mean_shares(), relaxation_.plan().use()};
+        if (at_root()) {
+            root_ = Root{relaxation_.state(), relaxation_.plan().use(), current_->bound,
+                         slowness_of(relaxation_.path_size())};
+            root_->state.means = relaxation_.mean_shares();
+        }
         held_ = open.keep([&] { return relaxation_.state(); }, current_->start);
         const double use = (std::min)(relaxation_.plan().use()[project], 1.0);
         for (const bool buy : {false, true}) {
@@ -177,7 +185,7 @@ private:
     std::optional<Subproblem> current_;
     std::optional<Root> root_;
     std::vector<Choice> choices_;
-    double bought_price_ = 0;
+    double bought_value_ = 0;
     StepSchedule schedule_;
     bool informative_ = false;
     std::size_t doubtful_ = 0;  ///< The corridor that last failed a plan.

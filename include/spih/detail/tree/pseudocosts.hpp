@@ -40,9 +40,10 @@ public:
             const double cost =
                 objective_->values[project] + relaxation.multiplier() * objective_->budget_uses[project];
             const double down = (std::min)(use[project], 1.0);
-            const double up = down > 1 - 1e-6 ? 0 : 1 - down;
+            const double up = down > 1 - rounding ? 0 : 1 - down;
             // To forbid a project hurts more, the more pairs it carries.
-            const double crowd = std::sqrt((1 + relaxation.plan().traffic()[project] / (use[project] + 1e-9)) / 8);
+            const double crowd =
+                std::sqrt((1 + relaxation.plan().traffic()[project] / (use[project] + rounding)) / usual_crowd);
             const double product =
                 std::sqrt(rate(project, false, cost * crowd) * rate(project, true, cost)) * down * up;
             const std::pair score(product, cost * down);
@@ -53,6 +54,11 @@ public:
     }
 
 private:
+    static constexpr double rounding = 1e-6;   ///< A use this near a whole number is whole.
+    static constexpr double usual_crowd = 8;   ///< Of pairs on a project, at which forbidding gains as much as buying.
+    static constexpr double first_rate = 0.3;  ///< Of the cost that a branch moves, until any gain has been seen.
+    static constexpr double trust = 0.1;       ///< In the guess, against the movement that has been seen.
+
     struct Record {
         double gain = 0;
         double move = 0;
@@ -71,8 +77,7 @@ private:
     [[nodiscard]] double rate(ProjectId project, bool buy, double cost) const {
         const Record& own = records_[project][buy ? 1 : 0];
         const Record& all = overall_[buy ? 1 : 0];
-        const double guess = cost * (all.gain > 0 && all.move > 0 ? all.gain / all.move : 0.3);
-        constexpr double trust = 0.1;  // In the guess, against the movement that has been seen.
+        const double guess = cost * (all.gain > 0 && all.move > 0 ? all.gain / all.move : first_rate);
         return (own.gain + trust * guess) / (own.move + trust);
     }
 

@@ -14,23 +14,13 @@ namespace spih::detail {
 
 class DualAscentTask final : public Task {
 public:
-    /// Whether enough of the edges are closed for its cuts to say much.
-    [[nodiscard]] static bool suits(const Component& component) {
-        double upgradable = 0;
-        double closed = 0;
-        for (const Model::Edge& edge : component.model.edges) {
-            upgradable += edge.upgradable() ? 1 : 0;
-            closed += edge.upgradable() && edge.closed() ? 1 : 0;
-        }
-        return !component.model.has_skips() && closed >= component.context->parameters.least_closed * upgradable;
-    }
-
     explicit DualAscentTask(Component& component)
         : component_(&component), arcs_(component.model), random_(component.seed) {}
 
     /// Its weight falls with each ascent that neither raises the bound nor leads to a better plan.
     double update() override {
         Hints& hints = component_->hints;
+        if (!charges_.empty()) hints.charges = std::exchange(charges_, {});
         if (!reduced_costs_.empty()) {
             hints.reduced_costs = std::exchange(reduced_costs_, {});
             ++hints.ascents;
@@ -40,7 +30,8 @@ public:
         if (restarts_) return inf;
         if (hints.ascending) return opening_weight;
         const bool leads = bound_ >= component_->bound;
-        return (leads ? 1 : weight_behind) / static_cast<double>(1 + ascents_ - ascents_at_gain_);
+        const auto idle = static_cast<double>(1 + ascents_ - ascents_at_gain_);
+        return (leads ? 1 : weight_behind) / (idle * idle);
     }
 
     Findings step(std::uint64_t quota) override {
@@ -78,6 +69,7 @@ private:
             const double least = (std::min)({reduced[2 * project], reduced[2 * project + 1], costs[project]});
             reduced_costs_.push_back(least > 0 ? static_cast<float>(least / costs[project]) : 0);
         }
+        if (ascents_at_gain_ > ascents_) charges_ = ascent_->take_charges();
         ascent_.reset();
         ++ascents_;
         checked_value_ = inf;
@@ -94,7 +86,8 @@ private:
     Random random_;
     std::optional<DualAscent> ascent_;
     std::vector<float> reduced_costs_;  ///< Not yet passed on.
-    double ceiling_ = inf;              ///< The best plan's value when the ascent began.
+    Charges charges_;
+    double ceiling_ = inf;  ///< The best plan's value when the ascent began.
     double bound_ = 0;
     double checked_value_ = inf;
     bool restarts_ = false;

@@ -2,6 +2,7 @@
 // that will solve it. A new heuristic or bound is a task in this folder, and a line in `choose_tasks`.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -13,6 +14,7 @@
 #include "spih/detail/driver/tasks/branch_and_bound.hpp"
 #include "spih/detail/driver/tasks/dual_ascent.hpp"
 #include "spih/detail/driver/tasks/path_pools.hpp"
+#include "spih/detail/driver/tasks/root_fixing.hpp"
 #include "spih/detail/driver/tasks/tree_search.hpp"
 #include "spih/detail/presolve/layers.hpp"
 
@@ -52,20 +54,33 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_mostly_closed() const {
+        double upgradable = 0;
+        double closed = 0;
+        for (const Model::Edge& edge : component_->model.edges) {
+            upgradable += edge.upgradable() ? 1 : 0;
+            closed += edge.upgradable() && edge.closed() ? 1 : 0;
+        }
+        return closed >= context_->parameters.least_closed * upgradable;
+    }
+
     void choose_tasks(Findings& found) const {
         Component& component = *component_;
-        const bool guided = TreeSearch::applies(component.model, component.survey);
-        const bool ascends = guided && DualAscentTask::suits(component);
+        const Model& model = component.model;
+        const auto timed = [](const Model::Edge& edge) { return edge.fast > 0; };
+        const bool trees = is_mostly_closed() && TreeSearch::applies(model, component.survey);
+        const bool ascends = trees && !model.has_skips();
         auto tree = std::make_unique<BranchAndBoundTask>(component, found.work);
-        const double pool_arcs = PathPools::arcs_for(component.survey);
-        const bool pools = tree->slow_to_build() && !ascends && pool_arcs <= component.allowance.arcs;
+        const bool pools = tree->slow_to_build() && PathPools::arcs_for(component.survey) <= component.allowance.arcs &&
+                           (!trees || std::any_of(model.edges.begin(), model.edges.end(), timed));
         component.hints.wants_path_pools = component.hints.pools_first = pools;
-        if (guided) found.tasks.push_back(std::make_unique<TreeSearchTask>(component));
+        if (trees) found.tasks.push_back(std::make_unique<TreeSearchTask>(component));
         if (ascends) found.tasks.push_back(std::make_unique<DualAscentTask>(component));
         if (pools) found.tasks.push_back(std::make_unique<PathPoolTask>(component));
         found.tasks.push_back(std::move(tree));
-        if (!component.objective.limited() &&
-            component.model.groups.size() >= context_->parameters.blocks.least_groups) {
+        if (component.objective.limited()) return;
+        found.tasks.push_back(std::make_unique<RootFixingTask>(component));
+        if (component.model.groups.size() >= context_->parameters.blocks.least_groups) {
             found.tasks.push_back(std::make_unique<BlockTask>(component));
         }
     }

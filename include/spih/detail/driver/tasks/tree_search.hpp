@@ -20,10 +20,9 @@ public:
     /// Its weight falls with the part of its work that it has spent since it last found a better plan.
     double update() override {
         if (search_.failed()) return 0;
-        if (!has_planned_ || ascents_ != component_->hints.ascents) return first_weight;
+        if (!has_planned_) return first_weight;
         const double fresh = static_cast<double>(work_at_gain_) / static_cast<double>(work_);
-        const double most = component_->hints.ascents > 0 ? 1 : weight_with_slow_edges;
-        return most * (std::max)(fresh * fresh, least_weight);
+        return (std::max)(fresh * fresh, least_weight);
     }
 
     Findings step(std::uint64_t quota) override {
@@ -45,15 +44,14 @@ public:
 private:
     static constexpr double first_weight = 4;  ///< The other heuristics start from its first plan.
     static constexpr double least_weight = 0.03;
-    /// Its moves choose upgrades along a route only roughly, so where slow edges matter the corridors do better.
-    static constexpr double weight_with_slow_edges = 0.15;
     /// Its own plan is given up for the component's if it is dearer by this factor.
     static constexpr double far_behind = 1.003;
 
     /// Between cycles, it builds a new plan if there is new guidance, and takes over the best if that is far ahead.
     void restart() {
         const Component& component = *component_;
-        if (work_ == 0 || ascents_ != component.hints.ascents) {
+        if (work_ == 0 || (ascents_ != component.hints.ascents && (ascents_ == 0 || restarts_++ % 2 == 0))) {
+            if (ascents_ == 0) has_planned_ = false;
             ascents_ = component.hints.ascents;
             search_.start(component.hints.reduced_costs);
         } else if (!component.model.has_skips() && search_.cost() > far_behind * component.best.value) {
@@ -76,6 +74,7 @@ private:
     bool has_planned_ = false;
     double least_cost_ = inf;
     std::uint64_t ascents_ = 0;
+    std::uint64_t restarts_ = 0;
     std::uint64_t work_ = 0;
     std::uint64_t work_at_gain_ = 0;
 };

@@ -1,0 +1,70 @@
+// The task that buys what the root of branch and bound shows every better plan to need, and starts the component again
+// from presolve. What is left often falls apart, and small trees of their own then close gaps that one tree could not.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "spih/detail/driver/split.hpp"
+#include "spih/detail/tree/branch_and_bound.hpp"
+#include "spih/detail/tree/root_probing.hpp"
+
+namespace spih::detail {
+
+class RootFixingTask final : public Task {
+public:
+    explicit RootFixingTask(const Component& component) : component_(&component) {}
+
+    double update() override {
+        const Component& component = *component_;
+        tree_ = component.hints.tree;
+        if (tree_ == nullptr) {
+            bounds_.clear();  // The next tree's root may prove more.
+            checked_value_ = inf;
+        }
+        if (tree_ == nullptr || component.best.value == checked_value_) return 0;
+        const double patience = component.context->parameters.fixing_patience;
+        if (static_cast<double>(tree_->work_since_root()) < patience * static_cast<double>(tree_->work_to_root()))
+            return 0;
+        checked_value_ = component.best.value;
+        double bought = 0;
+        for (const std::uint8_t mark : component.best.plan) bought += mark;
+        if (bounds_.empty()) return root_gap() < widest_gap * component.best.value / bought ? inf : 0;
+        return static_cast<double>(needed().size()) >= worth_a_restart * bought ? inf : 0;
+    }
+
+    Findings step(std::uint64_t /*quota*/) override {
+        const Component& component = *component_;
+        if (!bounds_.empty()) return Splitter(component).presolve(component.model.without_graph(), needed());
+        RootProbing probing(tree_->corridors(), tree_->layout(), *tree_->root(), component.objective, root_gap(),
+                            component.context->workspaces);
+        bounds_ = probing.bounds_without();
+        checked_value_ = inf;
+        return {.work = probing.work()};
+    }
+
+private:
+    /// Probing takes as long as many rounds of the bound, and fixes little if the gap is above this many mean costs.
+    static constexpr double widest_gap = 4;
+    /// The fraction of the best plan that must be fixed, for a new start to be worth the loss of the tree.
+    static constexpr double worth_a_restart = 0.15;
+
+    [[nodiscard]] double root_gap() const { return component_->best.value - tree_->root()->bound; }
+
+    [[nodiscard]] std::vector<ProjectId> needed() const {
+        std::vector<ProjectId> projects;
+        for (ProjectId project = 0; project < bounds_.size(); ++project) {
+            if (bounds_[project] > component_->cutoff() && component_->best.plan[project] != 0)
+                projects.push_back(project);
+        }
+        return projects;
+    }
+
+    const Component* component_;
+    const BranchAndBound* tree_ = nullptr;
+    std::vector<double> bounds_;  ///< By project: on the plans without it.
+    double checked_value_ = inf;
+};
+
+}  // namespace spih::detail
