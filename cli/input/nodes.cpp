@@ -13,6 +13,14 @@ double read_coordinate(detail::Table& table, detail::Field field) {
     return value;
 }
 
+/// The first `earlier` nodes are from another file, which may write the same id another way.
+NodeFacts& facts_for(NodeList& nodes, std::string_view id, std::size_t earlier) {
+    const auto known = earlier > 0 ? detail::find_id(nodes.ids, id) : std::nullopt;
+    if (known && *known < earlier) return nodes.facts[*known];
+    nodes.ids.insert(id);
+    return nodes.facts.emplace_back();
+}
+
 struct Zone {
     std::vector<std::string_view> nodes;
     std::vector<std::string_view> centroids;
@@ -44,9 +52,7 @@ void NodeList::read(detail::Table& table) {
     for (Names seen; table.next();) {
         if (!seen.insert(table.text(id)).second)
             table.refuse(id, "the id " + detail::quote(table.cell(id)) + " is on an earlier row too.");
-        const auto known = earlier > 0 ? detail::find_id(ids, table.cell(id)) : std::nullopt;
-        if (!known || *known >= earlier) ids.insert(table.cell(id));
-        NodeFacts& node = known && *known < earlier ? facts[*known] : facts.emplace_back();
+        NodeFacts& node = facts_for(*this, table.cell(id), earlier);
         if (!node.position && (table.has_value(x) || table.has_value(y)))
             node.position = Point{read_coordinate(table, x), read_coordinate(table, y)};
         if (!node.end_only && table.has_value(end_only)) node.end_only = table.flag(end_only, false);

@@ -54,6 +54,7 @@ def triangle(header, forward, backward, both):
         triangle("one_way,oneway", "1,YES", "-1,REVERSED", "2,NO"),
         triangle("oneway,fclass", "F,primary", "T,primary", "F,primary"),
         triangle("Dir", "1", "-1", "0"),
+        triangle("Dir", "1.00E+00", "\u22121", "0.000"),
         triangle("DIR_TRAVEL", "F", "T", "B"),
         triangle("direction", "forward", "backward", "Both"),
         triangle("two_way", "no", "yes", "yes"),
@@ -188,6 +189,14 @@ def test_damage_goes_by_the_networks_own_key(solve, key, values, damage, answer)
     assert solve(network, damage=damage) == answer
 
 
+def test_ids_as_numpy_writes_them_are_whole_numbers(solve):
+    assert solve("id,from,to,length\n1,1.00E+00,2.0e+00,5\n2,2.0e+00,3.000e+00,5\n", damage=DAMAGE) == (4,)
+
+
+def test_a_row_of_sums_is_a_warning(solve):
+    assert solve("id,from,to,length\n1,1,2,5\n2,2,3,5\nTotal,3,5,10\n", damage=DAMAGE) == (4, "ids")
+
+
 def test_intact_links_filled_with_zeros_are_a_warning(solve):
     assert solve("from,to,length,upgraded_length,cost\n1,2,9,5,4\n2,3,5,0,0\n") == (0, "upgrades")
 
@@ -268,7 +277,8 @@ def test_gmns_measures_a_missing_length_in_the_unit_of_the_others(solve):
 
 def test_gmns_warns_of_links_for_walkers_and_of_centroids_that_may_be_junctions(solve):
     network = {
-        "net/link.csv": "link_id,from_node_id,to_node_id,directed,length,allowed_uses\n1,1,2,1,5,auto\n2,2,3,1,5,walk\n",
+        "net/link.csv": "link_id,from_node_id,to_node_id,directed,length,allowed_uses\n"
+        "1,1,2,1,5,auto\n2,2,3,1,5,walk\n",
         "net/node.csv": "node_id,node_type\n2,centroid\n",
     }
     assert solve(network, damage=DAMAGE) == (4, "unused", "zones")

@@ -1,4 +1,4 @@
-"""Files as other tools write them. Each folder of inputs/ holds one, with its right cost or the words of its warning."""
+"""Files as other tools write them. Each folder of inputs/ has one, with its right cost or its warning's words."""
 
 import json
 from pathlib import Path

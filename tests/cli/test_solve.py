@@ -11,6 +11,7 @@ def test_the_json_holds_the_whole_answer(spih, write):
     answer = spih.json("solve", *write(edges=EDGES, pairs="id,source,target,bound\n007,a,c,6\n"))
     assert answer.pop("seconds") >= 0
     assert answer.pop("work") > 0
+    assert answer.pop("presolve")["projects_fixed"] == 1
     assert answer == {
         "format_version": 1,
         "status": "optimal",
@@ -27,6 +28,9 @@ def test_the_json_holds_the_whole_answer(spih, write):
             | {"distance_before": None, "distance": 6, "route": ["bridge", "road"]}
         ],
         "failing_pairs": [],
+        "warnings": [],
+        "cut_off": [],
+        "cut_off_weight": 0,
     }
 
 

@@ -147,6 +147,13 @@ bool graphml_ids_repeat(pugi::xml_node graph) {
     });
 }
 
+/// In an undirected graph, OSMnx keeps the way that a one-way street runs in its data. Empty for any other edge.
+std::string start_of_one_way(GraphmlDocument& document, pugi::xml_node edge) {
+    if (!detail::is_among(detail::lower_case(document.data(edge, "oneway")), "true yes 1")) return "";
+    const std::string from = document.data(edge, "from");
+    return from == document.attribute(edge, "source") || from == document.attribute(edge, "target") ? from : "";
+}
+
 void add_graphml_edges(GraphmlDocument& document, RecordTable& table) {
     constexpr std::string_view reserved = "from to directed";
     const bool directed = document.attribute(document.graph(), "edgedefault") != "undirected";
@@ -171,11 +178,9 @@ void add_graphml_edges(GraphmlDocument& document, RecordTable& table) {
         if (!id.empty() && !(ids_in_data && !document.data(edge, "id").empty()))
             table.set("id", ids_repeat ? from + "-" + to + "-" + id : id);
         if (!keyed && detail::is_digits(id)) table.set("key", id);
-        // In an undirected graph, OSMnx keeps the way that a one-way street runs in its data.
-        const bool one_way =
-            keeps_ends && detail::is_among(detail::lower_case(document.data(edge, "oneway")), "true yes 1");
-        const bool turned = one_way && document.data(edge, "from") == to && document.data(edge, "to") == from;
-        if (turned || (one_way && document.data(edge, "from") == from)) table.set("directed", "true");
+        const std::string start = keeps_ends ? start_of_one_way(document, edge) : "";
+        const bool turned = !start.empty() && start == to;
+        if (!start.empty()) table.set("directed", "true");
         if (!edge.attribute("directed").empty()) table.set("directed", document.attribute(edge, "directed"));
         if (keeps_directed) table.set("is_oneway", document.data(edge, "directed"));
         table.set("from", turned ? to : from);

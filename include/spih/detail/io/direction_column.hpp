@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/io/ids.hpp"
 #include "spih/detail/io/table.hpp"
 #include "spih/detail/io/text.hpp"
 
@@ -87,22 +88,24 @@ private:
 
     static std::optional<Word> word_of(std::string_view cell) {
         static constexpr std::array<std::pair<Word, std::string_view>, 12> spellings{{
-            {yes, "true 1 yes y 1.0 1,0 wahr vrai verdadero ja oui si"},
-            {no, "false 0 no 0.0 0,0 falsch faux falso nein non"},
-            {backward, "-1 -1.0 -1,0 reverse reversed backward backwards against ba"},
+            {yes, "true 1 yes y wahr vrai verdadero ja oui si"},
+            {no, "false 0 no falsch faux falso nein non"},
+            {backward,
+             "-1 \xE2\x88\x92"
+             "1 (1) 1- reverse reversed backward backwards against ba"},
             {both, "b both tw twoway two-way two_way bidirectional both_ways both_directions"},
             {forward, "forward forwards with ab oneway one-way one_way"},
             {from_to, "ft"},
             {to_from, "tf"},
-            {changing, "reversible alternating 3 3.0 [false,_true] [true,_false] [false,true] [true,false]"},
-            {two, "2 2.0 2,0"},
+            {changing, "reversible alternating 3 [false,_true] [true,_false] [false,true] [true,false]"},
+            {two, "2"},
             {letter_n, "n"},
             {small_f, "f"},
             {small_t, "t"},
         }};
         if (cell.empty() || is_missing(cell)) return blank;
         if (cell == "F" || cell == "T") return cell == "F" ? capital_f : capital_t;
-        std::string lower = lower_case(cell);
+        std::string lower = lower_case(plain_id(cell));
         for (char& c : lower) c = c == ' ' ? '_' : c;
         for (const auto& [word, list] : spellings) {
             if (is_among(lower, list)) return word;

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "spih/detail/io/arcs.hpp"
 #include "spih/detail/io/direction_column.hpp"
 #include "spih/detail/io/length_column.hpp"
 #include "spih/detail/io/link_index.hpp"
@@ -76,7 +77,10 @@ public:
                          (directed_ ? "one-way." : "two-way."));
         }
         std::replace(ways_.begin(), ways_.end(), Way::unstated, directed_ ? Way::forward : Way::both);
-        if (main_ ? main_->key() == "oneway" : source_.empty()) look_for_arcs();
+        const bool may_be_arcs = main_ ? main_->key() == "oneway" : source_.empty();
+        if (may_be_arcs &&
+            settle_arcs({.table = *table_, .from_key = from_key_, .has_oneway = main_.has_value()}, network, ways_))
+            source_ = "rows";
         return std::move(ways_);
     }
 
@@ -203,42 +207,6 @@ private:
         };
         warn(undirected, "0, read as two-way");
         warn(lone_backward, "-1, read as one-way from the first node to the second, as GMNS says");
-    }
-
-    /// OSMnx, dodgr and others have a row for each direction. Read as two-way, one row would hide damage to the other.
-    void look_for_arcs() {
-        const auto has = [&](std::string_view key) { return table_->with_key(key).has_value(); };
-        const auto two_way = static_cast<std::size_t>(std::count(ways_.begin(), ways_.end(), Way::both));
-        if (two_way == 0) return;
-        const std::vector<bool> twice =
-            LinkIndex(*network_).mirrored([&](EdgeId link) { return ways_[link] == Way::both; });
-        const auto paired = static_cast<std::size_t>(std::count(twice.begin(), twice.end(), true));
-        const bool mostly_paired = 2 * paired >= two_way;
-        const bool keyed = from_key_ == "u" && has("key");
-        const bool osmnx = keyed || ((has("osmid") || has("reversed")) && (from_key_ == "u" || !has("u")));
-        const bool always_arcs =
-            !main_ && (has("dweighted") || has("geomnum") || (from_key_ == "initnode" && paired > 0));
-        if (always_arcs || (osmnx && mostly_paired) || (keyed && !main_ && paired > 0)) {
-            for (EdgeId link = 0; link < ways_.size(); ++link) {
-                if (ways_[link] == Way::both && (!main_ || twice[link])) ways_[link] = Way::forward;
-            }
-            source_ = "rows";
-            table_->note("it has a row for each direction of a street, so each such row is one-way.");
-        } else if (mostly_paired) {
-            table_->warn("direction",
-                         std::to_string(paired) + " of its " + count_of(two_way, "two-way link") +
-                             " are also listed the other way round, so damage to one row leaves the other open. If "
-                             "each row is one direction, pass --directed" +
-                             (main_ ? " --column directed=" : "."));
-        } else if (keyed && (!main_ || two_way < ways_.size())) {
-            table_->warn("direction",
-                         main_
-                             ? "its two-way streets are listed once, as in an undirected graph, whose u and v need not "
-                               "run the way of a one-way street. They were taken to. Export the directed graph, or "
-                               "pass --column directed= to make every link two-way."
-                             : "it has u, v and key, but nothing says which links are one-way, so none is. If it "
-                               "came from a directed graph, pass --directed.");
-        }
     }
 
     Table* table_;

@@ -30,9 +30,15 @@ inline constexpr std::size_t exact_digits = 15;
     const std::size_t mark = id.find_last_not_of('0');
     if (id.back() == '0' && mark < id.size() && (id[mark] == '.' || id.ends_with(",0")))
         return is_digits(id.substr(sign, mark - sign)) ? std::optional(std::string(id.substr(0, mark))) : std::nullopt;
-    if (id.find("e+") == std::string_view::npos) return std::nullopt;
+    const std::size_t plus = id.find('+');
+    if (plus == std::string_view::npos) return std::nullopt;
     const double value = parse_number(id).value_or(0.5);
-    return value == std::trunc(value) && std::abs(value) < 1e15 ? std::optional(number_text(value)) : std::nullopt;
+    if (value != std::trunc(value) || std::abs(value) >= 1e15) return std::nullopt;
+    // R and NumPy write every digit that is not 0. A spreadsheet, which writes a capital E, may have dropped some.
+    const std::string whole = number_text(value);
+    const auto shown =
+        static_cast<std::size_t>(std::count_if(id.begin(), id.begin() + static_cast<std::ptrdiff_t>(plus), is_digit));
+    return id[plus - 1] == 'e' || shown + sign >= whole.size() ? std::optional(whole) : std::nullopt;
 }
 
 [[nodiscard]] inline std::string plain_id(std::string_view id) { return whole_id(id).value_or(std::string(id)); }

@@ -123,6 +123,9 @@ public:
                                          " to 0: " + zero_filled_.text() +
                                          ". If they cannot change, leave both cells empty.");
         }
+        if (const std::string& last = network_->link_ids[network_->links.size() - 1];
+            is_among(header_key(last), "total totals grandtotal sum"))
+            table_->warn("ids", "its last row, " + quote(last) + ", was read as a link. If it holds sums, remove it.");
         const std::vector<Way> ways = directions_.settle(*network_);
         std::vector<EdgeId> turned;
         for (EdgeId id = 0; id < ways.size(); ++id) {

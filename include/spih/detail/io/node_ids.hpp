@@ -30,7 +30,10 @@ inline void merge_whole_ids(Network& network, const Table& table) {
         if (twice && example.empty()) example = quote(nodes[node]) + " and " + quote(*whole);
         if (twice || !nodes[node].ends_with(".0")) renamed.emplace_back(node, std::move(*whole));
     }
-    if (example.empty()) return;
+    if (example.empty()) {
+        for (const auto& [node, whole] : renamed) network.add_alias(whole, node);
+        return;
+    }
     for (NodeId node = 0; node < nodes.size(); ++node) {
         const double value = parse_number(nodes[node]).value_or(0);
         if (value == std::trunc(value)) continue;

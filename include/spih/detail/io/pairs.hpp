@@ -1,6 +1,7 @@
 // What the rows of a table of pairs mean, in whichever format they came.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -47,6 +48,16 @@ struct Trips {
     return targets;
 }
 
+/// For weights that come from a column such as `trips`.
+inline void remark_on_volumes(const Table& table, Field weight, const Trips& trips) {
+    table.note("weights are from " + table.heading(weight) + ".");
+    const auto is_idle = [](const Trip& trip) { return trip.weight == 0; };
+    const auto idle = static_cast<std::size_t>(std::count_if(trips.list.begin(), trips.list.end(), is_idle));
+    if (idle == 0) return;
+    table.warn("pairs", table.heading(weight) + " is 0 for " + count_of(idle, "pair") +
+                            ", which the plan must still meet. If nobody makes those trips, remove their rows.");
+}
+
 /// The node that stands for the zone in a cell.
 using ZoneNode = std::function<NodeId(const Table&, Field)>;
 
@@ -61,16 +72,12 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
     const Field weight = table.find(column::weight);
     LengthColumn bounds(table, bound, unit_of_header(table.heading(bound), true), network.scale);
     if (require_bounds && !bound) table.refuse_missing("bound", "Pass --bound or --stretch to give the pairs one. ");
-    const bool volumes = weight && header_key(table.heading(weight)) != "weight";
-    if (volumes) table.note("weights are from " + table.heading(weight) + ".");
 
     Trips trips;
-    std::size_t without_volume = 0;
     while (table.next()) {
         Trip trip;
         if (weight) trip.weight = table.finite_amount(weight);
         if (zoned && trip.weight == 0) continue;
-        if (volumes && trip.weight == 0) ++without_volume;
         const bool by_zone = zoned && zone_node;
         trip.source = by_zone ? zone_node(table, source) : require_node(table, source, table.text(source), network);
         trip.targets = by_zone ? std::vector{zone_node(table, target)} : read_targets(table, target, network);
@@ -79,10 +86,7 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
         trips.list.push_back(std::move(trip));
     }
     if (trips.list.empty()) table.note("there are no pairs in it.");
-    if (without_volume > 0) {
-        table.warn("pairs", table.heading(weight) + " is 0 for " + count_of(without_volume, "pair") +
-                                ", which the plan must still meet. If nobody makes those trips, remove their rows.");
-    }
+    if (weight && table.key(*weight) != "weight") remark_on_volumes(table, weight, trips);
     return trips;
 }
 
