@@ -124,7 +124,7 @@ private:
         for (int at = 0; at < block; at += 8) store8(entries + at, fill8(too_dear));
     }
 
-    /// Lowers a block to another's entries plus a added. Returns whether that changed it.
+    /// Lowers a block to another's entries plus a price. Returns whether that changed it.
     static bool lower(std::int16_t* entries, const std::int16_t* others, Short8 added) {
         Short8 change = fill8(0);
         for (int at = 0; at < block; at += 8) {

@@ -45,6 +45,13 @@ private:
         bool fast;
     };
 
+    /// The most promising label that has been queued at a node. Most that it dominates need never be queued.
+    struct Queued {
+        double price = inf;
+        double detour = inf;
+        double bound = inf;
+    };
+
     /// The labels expanded at a node that no other beats: detours rise and prices fall.
     using Front = std::vector<std::pair<double, double>>;
 
@@ -56,10 +63,14 @@ private:
         // Of labels that tie, the one nearest the target goes first, or they would all be explored.
         const double per_node = margin::label_tie / corridor.node_count();
         const auto extend = [&](const Corridor::Arc& arc, double price, double detour, bool fast) {
-            if (detour > corridor.slack) return;
+            Queued& queued = queued_[arc.head];
+            if (detour > corridor.slack || (queued.price <= price && queued.detour <= detour)) return;
             const float rest = bounds.at(arc.head, static_cast<float>(1 - detour * per_detour));
             const double bound = price + (std::max)(rest, 0.0F);
-            if (bound < 1) push(bound * (1 + per_node * arc.head), {price, detour, &arc, id, arc.head, fast});
+            if (bound >= ceiling_) return;
+            if (bound <= queued.bound) queued = {price, detour, bound};
+            if (arc.head == Corridor::target) ceiling_ = price;
+            push(bound * (1 + per_node * arc.head), {price, detour, &arc, id, arc.head, fast});
         };
         for (const Corridor::Arc& arc : corridor.arcs_from(label.node)) {
             if (arc.head == behind) continue;
@@ -88,7 +99,9 @@ private:
 
     void start(const Corridor& corridor) {
         heap_.clear();
-        labels_.clear();
+        for (; !labels_.empty(); labels_.pop_back()) queued_[labels_.back().node] = {};
+        if (queued_.size() < corridor.node_count()) queued_.resize(corridor.node_count());
+        ceiling_ = 1;
         push(0, {0, 0, nullptr, none, corridor.source(), false});
     }
 
@@ -107,6 +120,8 @@ private:
     Heap<double> heap_;
     std::vector<Label> labels_;
     std::vector<Front> fronts_;
+    std::vector<Queued> queued_;  ///< By node.
+    double ceiling_ = 1;          ///< The price of the best path that has been queued.
     std::vector<NodeId> occupied_;
     std::uint64_t work_ = 0;
 };

@@ -56,7 +56,7 @@ private:
     static constexpr double gain = 0.998;
     static constexpr double full_weight = 1.5;
     static constexpr double least_weight = 0.1;
-    static constexpr double beside_corridors = 0.3;  ///< On its weight, once every pair has its corridor.
+    static constexpr double beside_corridors = 0.1;  ///< On its weight, once every pair has its corridor.
     static constexpr double worst_start = 1.15;      ///< A rounded plan this much above the best could not catch up.
     static constexpr double work_per_arc = 250;      ///< A set's life: enough for the search to settle.
     static constexpr double life_growth = 1.2;       ///< Later sets start nearer their best, and need longer to gain.
