@@ -11,3 +11,8 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(spih_warnings INTERFACE -Wno-restrict)
 endif()
+
+# clang 22 calls doctest's __COUNTER__ an extension.
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+    target_compile_options(spih_warnings INTERFACE -Wno-c2y-extensions)
+endif()
