@@ -72,4 +72,16 @@ TEST_CASE("a project that a pair cannot do without is bought at once") {
     CHECK(solution.presolve.components == 1);
 }
 
+TEST_CASE("through every round of presolve, a start is never made dearer") {
+    for (std::uint64_t seed = 3; seed < seed_count(300, 20'000); seed += 5) {
+        CAPTURE(seed);
+        const Problem<> problem = shaped_problem(seed);
+        const auto best = solve_with(problem, {}, {.threads = 1});
+        for (std::uint64_t work = 0; best.has_plan() && work < 3000; work += 250) {
+            CHECK(agrees(solve_with(problem, {}, {.work_limit = work, .threads = 1, .start = best.projects}).cost,
+                         best.cost));
+        }
+    }
+}
+
 }  // namespace test_presolve

@@ -43,7 +43,7 @@ public:
     Solution<L, C> find(MethodFunction method) {
         for (bool again = true; again;) {
             solution_ = {};
-            if (!run_.make_survey()) {
+            if (!run_.make_survey(first_.has_value())) {
                 solution_.stopped_by = run_.limits.reason();
                 break;
             }
@@ -80,6 +80,7 @@ private:
         }
         add_plan(solution_, *problem_, run_.model.forced, outcome.plan);
         if (pull_in(add_routes(solution_, *problem_, run_, outcome.plan))) {
+            run_.model.start = outcome.plan;
             if (!first_) first_ = std::move(outcome);
             return false;
         }

@@ -78,6 +78,7 @@ class BranchAndBound;
 /// What tasks tell each other and the driver, between rounds. None of it affects validity.
 struct Hints {
     double wanted_arcs = 0;         ///< About what all the corridors would take.
+    double pool_arcs = 0;           ///< And the path pools.
     std::size_t queue_bytes = 0;    ///< What the open nodes take.
     bool wants_path_pools = false;  ///< The corridors are slow to build, or some are missing.
     bool pools_first = false;       ///< The path pools are still gaining much for little work.
@@ -111,6 +112,7 @@ struct Component {
     std::uint64_t seed = 0;
     bool needs_presolve = false;
     bool restarted = false;  ///< It comes of one that had been searched.
+    bool stuck = false;      ///< Its bound is out of memory, and its heuristics have stopped gaining.
     Allowance allowance;
     Hints hints;
     std::vector<std::unique_ptr<Task>> tasks;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -31,6 +32,17 @@ inline double scale_for(const std::vector<double>& numbers) {
     return std::ldexp(1.0, std::clamp(tiny - std::ilogb(least), 0, (std::max)(std::ilogb(most_sum / most), 0)));
 }
 
+/// Runs an action that the result can do without. Returns false if memory ran out.
+template <std::invocable Action>
+bool has_memory_for(Action action) {
+    try {
+        action();
+        return true;
+    } catch (const std::bad_alloc&) {
+        return false;
+    }
+}
+
 class DefaultSolver {
 public:
     explicit DefaultSolver(Run& run, Parameters parameters = {})
@@ -54,7 +66,7 @@ public:
             if (run_->model.cost_of(started) <= run_->model.cost_of(plan_)) plan_ = std::move(started);
         }
         drive({});
-        if (outcome_.stopped_by == StopReason::gap) try_algorithm_b();
+        if (outcome_.stopped_by == StopReason::gap) has_memory_for([&] { try_algorithm_b(); });
         return finish();
     }
 
@@ -78,7 +90,9 @@ private:
     /// Dropping free projects may take this much work, or as much as the rest of the run.
     static constexpr std::uint64_t tidying_work = 1'000'000;
 
-    [[nodiscard]] bool has_start() const { return !run_->options.start.empty(); }
+    [[nodiscard]] bool has_start() const {
+        return std::find(run_->model.start.begin(), run_->model.start.end(), 1) != run_->model.start.end();
+    }
 
     Plan complete(const Plan& plan) {
         Completion completion = detail::complete(run_->model, run_->survey, plan, run_->pool, run_->limits);
@@ -154,22 +168,23 @@ private:
     double drive(const Goal& goal) {
         const Context context{run_->options, run_->limits, run_->pool, workspaces_, parameters_, goal};
         std::optional<Driver> driver;
-        try {
-            driver.emplace(make_whole(context));
-            for (;;) {
-                const Progress progress = take_stock(*driver, goal);
-                const std::optional<StopReason> reason = reason_to_stop(*driver, goal, progress);
-                outcome_.stopped_by = reason.value_or(StopReason::completed);
-                if (reason) break;
-                run_->report(progress);
-                run_->limits.spend(driver->advance(static_cast<double>(run_->limits.work_left())));
-                run_->limits.reserve_for_freeing(driver->queue_bytes());
-            }
-        } catch (const std::bad_alloc&) {
+        if (!has_memory_for([&] { driver.emplace(make_whole(context)); })) {
             outcome_.stopped_by = StopReason::memory_limit;
-            if (!driver && goal.kind == Goal::Kind::most_weight) plan_.assign(plan_.size(), 0);
-            if (!driver) return inf;
+            if (goal.kind == Goal::Kind::most_weight) plan_.assign(plan_.size(), 0);
+            return inf;
         }
+        const auto advance = [&] {
+            run_->limits.spend(driver->advance(static_cast<double>(run_->limits.work_left())));
+            run_->limits.reserve_for_freeing(driver->queue_bytes());
+        };
+        std::optional<StopReason> reason;
+        while (!reason) {
+            const Progress progress = take_stock(*driver, goal);
+            reason = reason_to_stop(*driver, goal, progress);
+            if (!reason) run_->report(progress);
+            if (!reason && !has_memory_for(advance)) reason = StopReason::memory_limit;
+        }
+        outcome_.stopped_by = *reason;
         summarise(driver->kept());
         const double value = driver->value();
         plan_ = std::move(*driver).finish();
@@ -226,8 +241,12 @@ private:
         for (ProjectId project = 0; project < plan_.size(); ++project) {
             if (sizes[project] == 0) plan_[project] = 0;
         }
-        drop_free_projects(run_->model, plan_, (std::max)(tidying_work, run_->limits.work() / 10), run_->pool,
-                           run_->limits);
+        has_memory_for([&] {
+            Plan tidied = plan_;
+            drop_free_projects(run_->model, tidied, (std::max)(tidying_work, run_->limits.work() / 10), run_->pool,
+                               run_->limits);
+            plan_ = std::move(tidied);
+        });
         outcome_.plan = std::move(plan_);
         return std::move(outcome_);
     }

@@ -46,7 +46,7 @@ public:
     [[nodiscard]] bool proven() const { return open_.empty(); }
     /// Whether a proof would need more memory than there is.
     [[nodiscard]] bool out_of_memory() const {
-        const auto stuck = [](const auto& component) { return component->hints.out_of_memory; };
+        const auto stuck = [](const auto& component) { return component->stuck; };
         return !memory_.suffices() || std::all_of(open_.begin(), open_.end(), stuck);
     }
 
@@ -102,6 +102,8 @@ private:
     static constexpr double long_round = 1e6;
     static constexpr double longest_round = 5e6;
 
+    static constexpr double idle_weight = 0.15;  ///< Tasks with less in all have long found nothing.
+
     struct Turn {
         Component* component;
         Task* task;
@@ -129,6 +131,7 @@ private:
             double weights = 0;
             for (const auto& task : component->tasks)
                 weights += task->account.weight = weights == inf ? 0 : task->update();
+            component->stuck = component->hints.out_of_memory && weights < idle_weight;
             for (const auto& task : component->tasks) {
                 double& weight = task->account.weight;
                 if (weight > 0) weight = component->gap() * (weight == inf ? 1 : weight / weights);

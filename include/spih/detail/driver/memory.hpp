@@ -24,7 +24,9 @@ public:
                 size * (bytes_per_item + bytes_per_item_and_thread * threads);
         free_ -= sizeof(double) * (std::min)(static_cast<double>(model.groups.size()) * model.node_count(),
                                              static_cast<double>(context.parameters.most_distances));
-        arcs_ = (std::min)(arcs_, free_ * corridor_share / (bytes_per_arc + bytes_per_arc_and_thread * threads));
+        const double workspaces = bytes_per_node_and_thread * model.node_count() * threads;
+        arcs_ = (std::min)(
+            arcs_, (free_ * corridor_share - workspaces) / (bytes_per_arc + bytes_per_arc_and_thread * threads));
         queue_bytes_ = (std::min)(queue_bytes_, free_ * (1 - corridor_share) / 2);
     }
 
@@ -52,6 +54,7 @@ private:
     /// For each edge, node and pair: the models before and after presolve, the searches, and the solution.
     static constexpr double bytes_per_item = 170;
     static constexpr double bytes_per_item_and_thread = 50;
+    static constexpr double bytes_per_node_and_thread = 400;  ///< To build a corridor, and to price one on a grid.
     /// For each arc of a corridor: itself, its share variable, and each worker's relaxation.
     static constexpr double bytes_per_arc = 90;
     static constexpr double bytes_per_arc_and_thread = 40;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <numeric>
 #include <span>
@@ -20,6 +21,8 @@ namespace spih::detail {
 
 class Splitter {
 public:
+    using Lowering = std::function<Plan(const Plan&)>;
+
     explicit Splitter(const Component& parent)
         : parent_(&parent),
           context_(parent.context),
@@ -46,15 +49,15 @@ public:
             if (part.model.costs.empty()) continue;  // What was bought meets its pairs.
             const bool shrunk =
                 static_cast<double>(part.model.edges.size() + part.model.pairs.size()) < presolved.repeat_below;
-            add(std::move(part), false).needs_presolve = shrunk;
+            add(std::move(part), {}).needs_presolve = shrunk;
         }
         return finish();
     }
 
-    /// Replaces the parent by another model of the same problem, in which a plan may buy one thing several times.
-    Findings reformulate(Reduced reduced) && {
+    /// Replaces the parent by another model of the same problem, with its own way to carry a plan over.
+    Findings reformulate(Reduced reduced, const Lowering& lower) && {
         work_ = work_per_node * reduced.model.edges.size();
-        add(std::move(reduced), true).needs_presolve = true;
+        add(std::move(reduced), lower).needs_presolve = true;
         return finish();
     }
 
@@ -63,19 +66,18 @@ private:
         return {origins_.data() + first_origin_[project], origins_.data() + first_origin_[project + 1]};
     }
 
-    Component& add(Reduced part, bool trim) {
+    Component& add(Reduced part, const Lowering& lower) {
         const ProjectMap step = std::exchange(part.map, {});
         for (const ProjectMap::Link& link : step.links) {
             for (const ProjectId origin : origins_of(link.parent)) part.map.links.push_back({origin, link.child});
         }
         Component& child = *split_.children.emplace_back(std::make_unique<Component>(*context_, std::move(part)));
         const bool checked = !parent_->known.plan.empty();
-        if (trim || checked) child.model.index();
+        if (checked) child.model.index();
         const auto lowered = [&](const Scored& plan) {
-            Plan lower = step.lower(plan.plan, child.model.costs.size());
-            if (checked) check_kept(child.model, lower);
-            return child.objective.score(trim ? trimmed(child.model, evaluate(child.model, lower, context_->pool))
-                                              : lower);
+            Plan carried = lower ? lower(plan.plan) : step.lower(plan.plan, child.model.costs.size());
+            if (checked) check_kept(child.model, carried);
+            return child.objective.score(std::move(carried));
         };
         child.best = lowered(parent_->best);
         // Fixing may cut off an optimal plan if the best plan is as good.

@@ -58,12 +58,13 @@ public:
         return (std::min)(Parameters().most_distances, affordable);
     }
 
-    /// Fills `survey`. Returns false if the run was interrupted first.
-    bool make_survey() {
+    /// Fills `survey`. Returns false if the run was interrupted first, unless it `must_finish`.
+    bool make_survey(bool must_finish = false) {
         const double start = limits.seconds();
-        survey = BasicSurvey<W>(model, pool, limits, most_distances());
+        const Limits unlimited{Options()};
+        survey = BasicSurvey<W>(model, pool, must_finish ? unlimited : limits, most_distances());
         limits.spend(survey.work);
-        if (limits.interrupted()) return false;
+        if (!must_finish && limits.interrupted()) return false;
         limits.reserve_for_routes(ending_time * (limits.seconds() - start));
         return true;
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -38,8 +39,15 @@ public:
         : pairs(model.pairs.size()), root_distances(model.groups.size()), trees_(model.groups.size()), model_(&model) {
         work = for_each_group<Workspace>(model, pool, [&](std::uint32_t group, Workspace& space) -> std::uint64_t {
             if (limits.interrupted()) return 0;
+            const bool may_keep = (group + 1.0) * model.node_count() <= static_cast<double>(most_distances);
+            if (model.groups.size() < pool.size()) return search_side_by_side(group, space, may_keep, pool);
             const std::uint64_t present = search_present(group, space.router);
-            return present + search_best(group, space, (group + 1.0) * model.node_count() <= double(most_distances));
+            const auto violated = [&](PairId pair) { return pairs[pair].violated; };
+            const std::vector<PairId>& members = model.groups[group].pairs;
+            const bool keep = may_keep && std::any_of(members.begin(), members.end(), violated);
+            const std::uint64_t best = search_best(group, space.router, keep);
+            note_best(group, space, keep);
+            return present + best;
         });
     }
 
@@ -100,12 +108,25 @@ private:
         return done;
     }
 
-    std::uint64_t search_best(std::uint32_t id, Workspace& space, bool may_keep) {
+    std::uint64_t search_best(std::uint32_t id, BasicRouter<L>& router, bool keep) const {
         const Group& group = model_->groups[id];
-        const auto violated = [&](PairId pair) { return pairs[pair].violated; };
-        const bool keep = may_keep && std::any_of(group.pairs.begin(), group.pairs.end(), violated);
-        const L reach = keep ? model_->reach(group) : infinity<L>;
-        const std::uint64_t done = space.router.run(group, fast_length, infinity<L>, reach);
+        return router.run(group, fast_length, infinity<L>, keep ? model_->reach(group) : infinity<L>);
+    }
+
+    /// For when there are more threads than groups.
+    std::uint64_t search_side_by_side(std::uint32_t id, Workspace& space, bool keep, ThreadPool& pool) {
+        BasicRouter<L> second(*model_);
+        std::array<std::uint64_t, 2> done{};
+        pool.for_each(2, model_->edges.size(), [&](std::size_t which) {
+            done[which] = which == 0 ? search_best(id, space.router, keep) : search_present(id, second);
+        });
+        note_best(id, space, keep);
+        return done[0] + done[1];
+    }
+
+    void note_best(std::uint32_t id, Workspace& space, bool keep) {
+        const Group& group = model_->groups[id];
+        const L reach = model_->reach(group);
         const ShortestPaths<L>& search = space.router.search();
         for (const PairId pair : group.pairs) {
             PairStatus<L>& status = pairs[pair];
@@ -119,7 +140,6 @@ private:
             space.step_at[node] = none;
             if (keep && search.distance(node) <= reach) root_distances[id][node] = search.distance(node);
         }
-        return done;
     }
 
     /// Adds the part of a route that the tree lacks, and returns its last step.

@@ -11,23 +11,30 @@
 #include <vector>
 
 #include "spih/detail/presolve/reduction.hpp"
+#include "spih/detail/support/limits.hpp"
 
 namespace spih::detail {
 
 class ChainMerger {
 public:
-    explicit ChainMerger(Reduction& reduction)
+    ChainMerger(Reduction& reduction, const Limits& limits)
         : reduction_(&reduction),
+          limits_(&limits),
           model_(&reduction.model),
           terminals_(reduction.terminals()),
           nodes_(model_->node_count()),
           project_sizes_(model_->costs.size()) {}
 
+    /// The model is of no use if the run is interrupted.
     void run() && {
         entries_.reserve(model_->edges.size());
-        for (const Edge& edge : std::exchange(model_->edges, {})) add(edge);
+        for (const Edge& edge : std::exchange(model_->edges, {})) {
+            if (interrupted()) return;
+            add(edge);
+        }
         for (NodeId node = model_->node_count(); node-- > 0;) revisit(node);
         while (!pending_.empty()) {
+            if (interrupted()) return;
             const NodeId node = pending_.back();
             pending_.pop_back();
             nodes_[node].pending = false;
@@ -60,6 +67,11 @@ private:
         std::uint32_t degree = 0;
         bool pending = false;
     };
+
+    bool interrupted() {
+        constexpr std::uint32_t interval = 4096;  // A few milliseconds, so that the clock costs nothing.
+        return ++steps_ % interval == 0 && limits_->interrupted();
+    }
 
     /// Lists a node's edges in `found_`, and unlinks the dead ones.
     void gather(NodeId node) {
@@ -179,6 +191,8 @@ private:
     }
 
     Reduction* reduction_;
+    const Limits* limits_;
+    std::uint32_t steps_ = 0;
     Model* model_;
     std::vector<std::uint8_t> terminals_;
     std::vector<Node> nodes_;
@@ -190,6 +204,6 @@ private:
     std::vector<std::pair<Edge, ProjectId>> shortcuts_;  ///< Each with the project that its own is merged with.
 };
 
-inline void merge_chains(Reduction& reduction) { ChainMerger(reduction).run(); }
+inline void merge_chains(Reduction& reduction, const Limits& limits) { ChainMerger(reduction, limits).run(); }
 
 }  // namespace spih::detail

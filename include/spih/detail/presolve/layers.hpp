@@ -34,7 +34,7 @@ public:
     explicit Layers(const Model& model) : given_(&model), region_(model), copies_(model.node_count()) {}
 
     /// Nothing if it would be too large.
-    std::optional<Reduced> build() && {
+    std::optional<Reduced> build() {
         const Group& group = given_->groups.front();
         region_.start(group);
         region_.find_arcs(false, [](const GroupRegion::UsefulArc&) {});
@@ -47,6 +47,19 @@ public:
         model().end_only.resize(origins_.size());
         for (const Model::Pair& pair : given_->pairs) add_pair(pair);
         return std::move(layered_);
+    }
+
+    /// The copies that a plan's shortest-path tree crosses, which are at most one for each edge.
+    [[nodiscard]] Plan lower(const Plan& plan) const {
+        Router router(*given_);
+        router.run(given_->groups.front(), plan);
+        Plan lowered;
+        for (const auto& [edge, head] : crossings_) {
+            const auto [node, time] = origins_[head];
+            const bool in_tree = router.search().distance(node) == time && edge_into(router.search(), node) == edge;
+            lowered.push_back(in_tree ? 1 : 0);
+        }
+        return lowered;
     }
 
 private:
@@ -73,6 +86,7 @@ private:
             const ProjectId project = edge.upgradable() ? count_of(model().costs) : 0;
             model().edges.push_back({edge.upgradable() ? inf : 0, 0, project, tail, copy_of(arc.head, arrival), true});
             if (!edge.upgradable()) continue;
+            crossings_.emplace_back(arc.edge, model().edges.back().to);
             model().costs.push_back(given_->costs[edge.project]);
             layered_.map.links.push_back({edge.project, project});
         }
@@ -93,8 +107,9 @@ private:
 
     const Model* given_;
     GroupRegion region_;
-    std::vector<std::map<double, NodeId>> copies_;    ///< By node and time.
-    std::vector<std::pair<NodeId, double>> origins_;  ///< The reverse.
+    std::vector<std::map<double, NodeId>> copies_;      ///< By node and time.
+    std::vector<std::pair<NodeId, double>> origins_;    ///< The reverse.
+    std::vector<std::pair<EdgeId, NodeId>> crossings_;  ///< By new project: its old edge, and its new head.
     Reduced layered_;
 };
 

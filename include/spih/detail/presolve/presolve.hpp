@@ -46,6 +46,7 @@ public:
         edit_network();
         if (limits_->interrupted()) return {};
         model_->index();
+        if (limits_->interrupted()) return {};
         result_.repeat_below =
             parameters_->repeat_below * static_cast<double>(model_->edges.size() + model_->pairs.size());
         Components components(*model_);
@@ -89,7 +90,7 @@ private:
         if (parameters_->loose_bounds) simplify_lengths(reduction_);
         if (parameters_->zero_lengths) contract_zero_lengths(reduction_);
         if (parameters_->zero_lengths) merge_steiner_groups(reduction_);
-        if (parameters_->chains && !limits_->interrupted()) merge_chains(reduction_);
+        if (parameters_->chains && !limits_->interrupted()) merge_chains(reduction_, *limits_);
     }
 
     /// Returns false if a sample shows that searching from every group is not worth its time.

@@ -39,7 +39,8 @@ private:
     std::vector<std::uint32_t> sizes_;
 };
 
-/// By pair: what its cuts have taken from each variable. It is a split of the costs that proves the ascent's bound.
+/// By pair: the fraction of its cost that its cuts have taken from each variable. It is a split of the costs that
+/// proves the ascent's bound.
 using Charges = std::vector<std::vector<std::pair<std::uint32_t, float>>>;
 
 class DualAscent {
@@ -178,7 +179,7 @@ private:
 
     void note_charges(PairId id) {
         for (const auto& [variable, cost] : before_)
-            charges_[id].emplace_back(variable, cost - reduced_costs_[variable]);
+            charges_[id].emplace_back(variable, (cost - reduced_costs_[variable]) / model_->costs[variable / 2]);
         before_.clear();
     }
 

@@ -18,14 +18,13 @@ inline Shares::Snapshot weights_from(const Charges& charges, const Model& model,
     const ArcVariables variables(model);
     std::vector<double> left(2 * model.costs.size(), 1);
     for (const auto& list : charges) {
-        for (const auto& [variable, amount] : list) left[variable] -= amount / model.costs[variable / 2];
+        for (const auto& [variable, amount] : list) left[variable] -= amount;
     }
     Shares::Snapshot weights;
     std::vector<double> own(left.size());
     for (std::size_t index = 0; index < corridors.size(); ++index) {
         const Corridor& corridor = corridors[index];
-        for (const auto& [variable, amount] : charges[corridor.pair])
-            own[variable] += amount / model.costs[variable / 2];
+        for (const auto& [variable, amount] : charges[corridor.pair]) own[variable] += amount;
         for (UpgradeId upgrade = 0; upgrade < corridor.upgrades.size(); ++upgrade) {
             const std::uint32_t passage = corridor.upgrades[upgrade].passage;
             const Model::Edge& edge = model.edges[passage / 2];

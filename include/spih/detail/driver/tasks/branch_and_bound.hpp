@@ -29,12 +29,12 @@ public:
           context_(component.context),
           parameters_(&context_->parameters.corridors),
           corridors_(component.model, component.survey, context_->pool, context_->limits) {
-        if (!slow_to_build()) return;
+        if (!slow_to_build() || (component.allowance.strict && room() < corridors_.mean_size())) return;
         const std::vector<PairId> pairs = corridors_.missing();
         std::vector<PairId> sample;
         const std::size_t count = (std::min)({sample_size, parameters_->first_pairs, pairs.size()});
         for (std::size_t i = 0; i < count; ++i) sample.push_back(pairs[(2 * i + 1) * pairs.size() / (2 * count)]);
-        work += corridors_.add(sample, parameters_->quick_arcs);
+        work += corridors_.add(sample, (std::min)(parameters_->quick_arcs, room()));
     }
 
     [[nodiscard]] bool slow_to_build() const { return corridors_.full_size() > parameters_->quick_arcs; }
@@ -78,7 +78,13 @@ private:
     static constexpr double work_per_arc = 300;
     static constexpr std::uint64_t completion_interval = 10;  ///< Completing plans takes one part in so many.
 
-    [[nodiscard]] double room() const { return component_->allowance.arcs - corridors_.arc_count(); }
+    /// The path pools' memory counts only against a user's limit, as the default leaves room for them.
+    [[nodiscard]] double allowed() const {
+        const Allowance& allowance = component_->allowance;
+        return allowance.arcs - (allowance.strict ? component_->hints.pool_arcs : 0);
+    }
+
+    [[nodiscard]] double room() const { return allowed() - corridors_.arc_count(); }
 
     [[nodiscard]] bool wants_corridors() const {
         if (!tree_ || tree_->finished()) return !tree_ || !corridors_.complete();
@@ -90,7 +96,7 @@ private:
         const bool first = !tree_;
         tree_.reset();
         std::vector<PairId> wanted = corridors_.missing();
-        double most_arcs = component.allowance.arcs;
+        double most_arcs = allowed();
         if (corridors_.full_size() > most_arcs) {
             if (first) complete_plan(Plan(component.model.costs.size()), found);
             std::erase_if(critical_, [&](PairId pair) { return corridors_.has(pair); });

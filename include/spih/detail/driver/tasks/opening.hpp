@@ -33,8 +33,10 @@ public:
         if (component.needs_presolve) return Splitter(component).presolve(component.model.without_graph());
         component.model.index();
         if (context_->parameters.presolve.layers && Layers::applies(component.model)) {
-            std::optional<Reduced> layered = Layers(component.model).build();
-            if (layered) return Splitter(component).reformulate(std::move(*layered));
+            Layers layers(component.model);
+            std::optional<Reduced> layered = layers.build();
+            const auto lower = [&](const Plan& plan) { return layers.lower(plan); };
+            if (layered) return Splitter(component).reformulate(std::move(*layered), lower);
         }
         component.survey =
             Survey(component.model, context_->pool, context_->limits, context_->parameters.most_distances);
@@ -73,6 +75,7 @@ private:
         auto tree = std::make_unique<BranchAndBoundTask>(component, found.work);
         const bool pools = tree->slow_to_build() && PathPools::arcs_for(component.survey) <= component.allowance.arcs &&
                            (!trees || std::any_of(model.edges.begin(), model.edges.end(), timed));
+        if (pools) component.hints.pool_arcs = PathPools::arcs_for(component.survey);
         component.hints.wants_path_pools = component.hints.pools_first = pools;
         if (trees) found.tasks.push_back(std::make_unique<TreeSearchTask>(component));
         if (ascends) found.tasks.push_back(std::make_unique<DualAscentTask>(component));

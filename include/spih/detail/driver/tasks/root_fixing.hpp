@@ -19,6 +19,7 @@ public:
     double update() override {
         const Component& component = *component_;
         tree_ = component.hints.tree;
+        if (due_) return inf;
         if (tree_ == nullptr) {
             bounds_.clear();  // The next tree's root may prove more.
             checked_value_ = inf;
@@ -30,12 +31,14 @@ public:
         checked_value_ = component.best.value;
         double bought = 0;
         for (const std::uint8_t mark : component.best.plan) bought += mark;
-        if (bounds_.empty()) return root_gap() < widest_gap * component.best.value / bought ? inf : 0;
-        return static_cast<double>(needed().size()) >= worth_a_restart * bought ? inf : 0;
+        due_ = bounds_.empty() ? root_gap() < widest_gap * component.best.value / bought
+                               : static_cast<double>(needed().size()) >= worth_a_restart * bought;
+        return due_ ? inf : 0;
     }
 
     Findings step(std::uint64_t /*quota*/) override {
         const Component& component = *component_;
+        due_ = false;
         if (!bounds_.empty()) return Splitter(component).presolve(component.model.without_graph(), needed());
         RootProbing probing(tree_->corridors(), tree_->layout(), *tree_->root(), component.objective, root_gap(),
                             component.context->workspaces);
@@ -64,6 +67,7 @@ private:
     const Component* component_;
     const BranchAndBound* tree_ = nullptr;
     std::vector<double> bounds_;  ///< By project: on the plans without it.
+    bool due_ = false;            ///< It waits for its turn, and the other tasks with it.
     double checked_value_ = inf;
 };
 
