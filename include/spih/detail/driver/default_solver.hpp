@@ -181,7 +181,7 @@ private:
         while (!reason) {
             const Progress progress = take_stock(*driver, goal);
             reason = reason_to_stop(*driver, goal, progress);
-            if (!reason) run_->report(progress);
+            if (!reason) report(progress);
             if (!reason && !has_memory_for(advance)) reason = StopReason::memory_limit;
         }
         outcome_.stopped_by = *reason;
@@ -216,6 +216,16 @@ private:
         const double gap =
             has_budget_ ? (most > 0 ? 1 - met / most : 0) : (cost > 0 ? 1 - outcome_.lower_bound / cost : 0);
         return {0, cost, outcome_.lower_bound, (std::max)(gap, 0.0), met, most};
+    }
+
+    /// Costs that are not whole are summed in many orders. The margin keeps rounding from showing as a step back.
+    void report(Progress progress) {
+        const double rounding = run_->model.whole_costs ? 0 : margin::product;
+        progress.cost *= 1 + rounding;
+        if (!has_budget_) progress.cost = reported_.cost = (std::min)(reported_.cost, progress.cost);
+        progress.lower_bound = reported_.lower_bound =
+            (std::max)(reported_.lower_bound, progress.lower_bound * (1 - rounding));
+        run_->report(progress);
     }
 
     void summarise(const Kept& kept) {
@@ -261,6 +271,7 @@ private:
     bool has_budget_ = false;
     Plan plan_;  ///< The best so far.
     Outcome outcome_;
+    Progress reported_{.cost = inf};
 };
 
 }  // namespace spih::detail
