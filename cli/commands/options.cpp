@@ -30,7 +30,7 @@ double argument_fraction(const std::string& text) {
 
 /// From megabytes of 2^20 bytes, as `ulimit` and job schedulers count them.
 std::size_t argument_bytes(const std::string& megabytes) {
-    constexpr auto most = static_cast<double>(std::numeric_limits<std::size_t>::max() / 2);
+    constexpr auto most = static_cast<double>(std::numeric_limits<std::size_t>::max()) / 2;
     const double bytes = argument_number(megabytes) * (1U << 20U);
     if (bytes == 0) throw std::invalid_argument("it must be above 0. For no limit, leave it out.");
     return static_cast<std::size_t>(std::min(bytes, most));

@@ -84,9 +84,9 @@ ExitCode run_solve(SolveArguments& arguments) {
     options.threads = threads_that_fit(options.threads);
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - arguments.started;
     if (options.time_limit) {
-        constexpr double writing = 0.6;  // The result takes about this long to write, against reading the problem.
+        constexpr double writing = 0.5;  // The result takes about this long to write, against reading the problem.
         const auto left = std::max(*options.time_limit, reading) - reading;
-        options.time_limit = left - std::min(writing * reading, left / 3);
+        options.time_limit = left - std::min(writing * reading, left / 4);
     }
     std::cerr << "Read " << size_text(data) << " in " << fixed(reading.count(), 2) << " s.\n";
 

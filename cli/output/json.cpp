@@ -1,5 +1,6 @@
 #include "output/json.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstdint>
@@ -69,14 +70,41 @@ OrderedJson pair_heading(const Answer& answer, PairId id) {
             {"weight", json_number(pair.weight)}};
 }
 
-OrderedJson pair_object(const Answer& answer, PairId id) {
+OrderedJson pair_without_route(const Answer& answer, PairId id) {
     const auto& route = answer.solution.routes[id];
     OrderedJson object = pair_heading(answer, id);
     object["met"] = route.met;
     object["distance_before"] = json_number(route.distance_before);
     object["distance"] = json_number(route.distance);
-    object["route"] = json_names(route.edges, answer.data.edges);
     return object;
+}
+
+OrderedJson pair_object(const Answer& answer, PairId id) {
+    OrderedJson object = pair_without_route(answer, id);
+    object["route"] = json_names(answer.solution.routes[id].edges, answer.data.edges);
+    return object;
+}
+
+std::string one_line(const OrderedJson& value) {
+    return value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
+}
+
+/// The text of `pair_object`. Routes are most of a large result, so names that need no escape are copied straight in.
+std::string pair_text(const Answer& answer, PairId id) {
+    const auto plain = [](char letter) { return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\'; };
+    std::string text = one_line(pair_without_route(answer, id));
+    text.back() = ',';
+    text += R"("route":[)";
+    for (const EdgeId edge : answer.solution.routes[id].edges) {
+        const std::string& name = answer.data.edges[edge];
+        if (text.back() != '[') text += ',';
+        if (std::all_of(name.begin(), name.end(), plain)) {
+            ((text += '"') += name) += '"';
+        } else {
+            text += one_line(name);
+        }
+    }
+    return text += "]}";
 }
 
 OrderedJson failing_object(const Answer& answer, const FailingPair<double>& failing) {
@@ -170,10 +198,9 @@ public:
     explicit JsonLines(const TextSink& sink) : sink_(&sink) {}
 
     void member(const std::string& key, const OrderedJson& value) {
-        if (value.is_array())
-            return list(key, value.size(), [&](std::size_t at) -> const OrderedJson& { return value[at]; });
+        if (value.is_array()) return list(key, value.size(), [&](std::size_t at) { return one_line(value[at]); });
         begin_member(key);
-        add(value);
+        add(one_line(value));
     }
 
     template <std::invocable<std::size_t> Item>
@@ -193,12 +220,12 @@ private:
 
     void begin_member(const std::string& key) {
         text_ += std::exchange(separator_, ",\n  ");
-        add(key);
+        add(one_line(key));
         text_ += ": ";
     }
 
-    void add(const OrderedJson& value) {
-        text_ += value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
+    void add(const std::string& text) {
+        text_ += text;
         if (text_.size() < block_bytes) return;
         (*sink_)(text_);
         text_.clear();
@@ -228,7 +255,7 @@ std::string json_text(const OrderedJson& object) {
 
 void stream_json(const Answer& answer, const TextSink& sink) {
     const OrderedJson outline = answer_outline(answer);
-    const auto pair = [&](std::size_t id) { return pair_object(answer, static_cast<PairId>(id)); };
+    const auto pair = [&](std::size_t id) { return pair_text(answer, static_cast<PairId>(id)); };
     JsonLines lines(sink);
     for (const auto& member : outline.items()) {
         if (member.key() == "pairs") {

@@ -49,6 +49,17 @@ inline Problem<> side_by_side(const Problem<>& first, const Problem<>& second) {
     return problem;
 }
 
+/// From one root, or from several, to most nodes: by any route, or within a few edges of length `longest`.
+inline void add_connections(Problem<>& problem, NodeId nodes, double longest, detail::Random& random) {
+    const bool forest = random.chance(0.25);
+    const bool inwards = random.chance(0.3);
+    const double bound = random.chance(0.5) ? infinity<double> : longest * (2 + random.below(2));
+    for (NodeId node = 1; node < nodes; ++node) {
+        const NodeId root = forest ? random.below(nodes) : 0;
+        if (random.chance(forest ? 0.5 : 0.7)) problem.add_pair(inwards ? node : root, inwards ? root : node, bound);
+    }
+}
+
 /// Nearly every edge is closed: a Steiner tree or forest, with or without a limit on its depth.
 inline Problem<> closed_network(detail::Random& random) {
     const NodeId nodes = 6 + random.below(3U);
@@ -68,13 +79,7 @@ inline Problem<> closed_network(detail::Random& random) {
                           .directed = random.chance(directed)});
     }
     if (random.chance(0.2)) problem.set_end_only(random.below(nodes));
-    const bool forest = random.chance(0.25);
-    const bool inwards = random.chance(0.3);
-    const double bound = random.chance(0.5) ? infinity<double> : unit * spread * (2 + random.below(2));
-    for (NodeId node = 1; node < nodes; ++node) {
-        const NodeId root = forest ? random.below(nodes) : 0;
-        if (random.chance(forest ? 0.5 : 0.7)) problem.add_pair(inwards ? node : root, inwards ? root : node, bound);
-    }
+    add_connections(problem, nodes, unit * spread, random);
     return problem;
 }
 

@@ -154,6 +154,14 @@ std::string start_of_one_way(GraphmlDocument& document, pugi::xml_node edge) {
     return from == document.attribute(edge, "source") || from == document.attribute(edge, "target") ? from : "";
 }
 
+/// A `start` that is not empty makes the edge one-way from there.
+void set_graphml_ends(RecordTable& table, const std::string& from, const std::string& to, const std::string& start) {
+    const bool turned = !start.empty() && start == to;
+    if (!start.empty()) table.set("directed", "true");
+    table.set("from", turned ? to : from);
+    table.set("to", turned ? from : to);
+}
+
 void add_graphml_edges(GraphmlDocument& document, RecordTable& table) {
     constexpr std::string_view reserved = "from to directed";
     const bool directed = document.attribute(document.graph(), "edgedefault") != "undirected";
@@ -178,13 +186,9 @@ void add_graphml_edges(GraphmlDocument& document, RecordTable& table) {
         if (!id.empty() && !(ids_in_data && !document.data(edge, "id").empty()))
             table.set("id", ids_repeat ? from + "-" + to + "-" + id : id);
         if (!keyed && detail::is_digits(id)) table.set("key", id);
-        const std::string start = keeps_ends ? start_of_one_way(document, edge) : "";
-        const bool turned = !start.empty() && start == to;
-        if (!start.empty()) table.set("directed", "true");
+        set_graphml_ends(table, from, to, keeps_ends ? start_of_one_way(document, edge) : "");
         if (!edge.attribute("directed").empty()) table.set("directed", document.attribute(edge, "directed"));
         if (keeps_directed) table.set("is_oneway", document.data(edge, "directed"));
-        table.set("from", turned ? to : from);
-        table.set("to", turned ? from : to);
     }
     table.seal();
 }

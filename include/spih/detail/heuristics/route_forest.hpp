@@ -95,8 +95,7 @@ public:
             old_parents_.push_back(unlink(id));
             attach(id, std::exchange(first, id), link);
         }
-        for (auto step = path.rbegin(); step != path.rend(); ++step)
-            edit(step->first).deadline = deadline_of(step->first);
+        for (std::size_t i = path.size(); i-- > 0;) edit(path[i].first).deadline = deadline_of(path[i].first);
         for (const Id id : old_parents_) refresh(id);
     }
 

@@ -64,7 +64,7 @@ public:
         const Limits unlimited{Options()};
         survey = BasicSurvey<W>(model, pool, must_finish ? unlimited : limits, most_distances());
         limits.spend(survey.work);
-        if (!must_finish && limits.interrupted()) return false;
+        if (!survey.complete) return false;
         limits.reserve_for_routes(ending_time * (limits.seconds() - start));
         return true;
     }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -31,14 +32,15 @@ public:
     /// Empty for a group with no violated pair, and for those past `most_distances`.
     std::vector<std::vector<L>> root_distances;
     std::uint64_t work = 0;
+    bool complete = false;  ///< If not, the run was interrupted, and the survey is of no use.
 
     BasicSurvey() = default;
 
-    /// Of no use if the run is interrupted.
     BasicSurvey(const BasicModel<L>& model, ThreadPool& pool, const Limits& limits, std::size_t most_distances)
         : pairs(model.pairs.size()), root_distances(model.groups.size()), trees_(model.groups.size()), model_(&model) {
+        std::atomic<bool> skipped = false;
         work = for_each_group<Workspace>(model, pool, [&](std::uint32_t group, Workspace& space) -> std::uint64_t {
-            if (limits.interrupted()) return 0;
+            if (limits.interrupted()) return skipped = true, 0;
             const bool may_keep = (group + 1.0) * model.node_count() <= static_cast<double>(most_distances);
             if (model.groups.size() < pool.size()) return search_side_by_side(group, space, may_keep, pool);
             const std::uint64_t present = search_present(group, space.router);
@@ -49,6 +51,7 @@ public:
             note_best(group, space, keep);
             return present + best;
         });
+        complete = !skipped;
     }
 
     /// Visits the edges of a violated pair's best route, from its leaf back to its root.

@@ -68,22 +68,10 @@ public:
 
     /// Unless `apart`, everything is left in one model.
     std::vector<Reduced> extract(Reduction& reduction, bool apart) {
-        std::vector<Reduced> parts;
-        std::vector<std::uint32_t> part_of(model_->node_count() + 1, none);  // By the least node of a set.
-        const auto part_at = [&](std::uint32_t item) -> std::uint32_t& {
-            return part_of[apart ? sets_.find(item) : 0];
-        };
-        std::vector<std::vector<PairId>> pairs;
-        for (const Group& group : model_->groups) {
-            for (const PairId id : group.pairs) {
-                if (anchors_[id] == none) continue;  // It is met, but for rounding.
-                std::uint32_t& part = part_at(anchors_[id]);
-                if (part == none) part = count_of(pairs);
-                if (part == pairs.size()) pairs.emplace_back();
-                pairs[part].push_back(id);
-            }
-        }
-        parts.resize(pairs.size());
+        apart_ = apart;
+        part_of_.assign(model_->node_count() + 1, none);
+        const std::vector<std::vector<PairId>> pairs = pairs_by_part();
+        std::vector<Reduced> parts(pairs.size());
         for (EdgeId id = 0; id < uses_.size(); ++id) {
             if (!uses_[id].any() || part_at(edge_item(id)) == none) continue;
             parts[part_at(edge_item(id))].model.edges.push_back(trimmed(id));
@@ -120,6 +108,24 @@ private:
     [[nodiscard]] std::uint32_t edge_item(EdgeId edge) const { return model_->node_count() + edge; }
     [[nodiscard]] std::uint32_t project_item(ProjectId project) const { return edge_item(count_of(uses_)) + project; }
 
+    /// The number of the part that an item is in, or `none` if that has no pair.
+    std::uint32_t& part_at(std::uint32_t item) { return part_of_[apart_ ? sets_.find(item) : 0]; }
+
+    /// Also numbers the parts.
+    std::vector<std::vector<PairId>> pairs_by_part() {
+        std::vector<std::vector<PairId>> pairs;
+        for (const Group& group : model_->groups) {
+            for (const PairId id : group.pairs) {
+                if (anchors_[id] == none) continue;  // It is met, but for rounding.
+                std::uint32_t& part = part_at(anchors_[id]);
+                if (part == none) part = count_of(pairs);
+                if (part == pairs.size()) pairs.emplace_back();
+                pairs[part].push_back(id);
+            }
+        }
+        return pairs;
+    }
+
     /// Without the length that is of no use.
     [[nodiscard]] Model::Edge trimmed(EdgeId id) const {
         Model::Edge edge = model_->edges[id];
@@ -134,6 +140,8 @@ private:
     std::vector<Use> uses_;
     std::vector<std::vector<Entry>> entries_;  ///< By group.
     std::vector<NodeId> anchors_;              ///< By pair: one of its leaves.
+    std::vector<std::uint32_t> part_of_;       ///< By the least node of a set.
+    bool apart_ = true;
 };
 
 }  // namespace spih::detail

@@ -66,11 +66,11 @@ private:
         const auto parent_of = [&](NodeId node) -> Node& {
             return nodes_[model_->edges[region.fastest_edge(node)].other_end(node)];
         };
-        for (auto node = order.rbegin(); node != order.rend(); ++node) {
-            Node& parent = parent_of(*node);
+        for (std::size_t i = order.size(); i-- > 0;) {
+            Node& parent = parent_of(order[i]);
             if (parent.size == 0) continue;
-            parent.size += nodes_[*node].size;
-            parent.slack = (std::min)(parent.slack, nodes_[*node].slack);
+            parent.size += nodes_[order[i]].size;
+            parent.slack = (std::min)(parent.slack, nodes_[order[i]].slack);
         }
         preorder_.resize(order.size());
         std::vector<std::uint32_t> next_child(order.size());  // By place.

@@ -194,7 +194,7 @@ private:
         const int copied = (std::min)(end, last + 1);
         begin = (std::max)(begin, first);
         end = last < end ? width_ : end;
-        masked_.resize(static_cast<std::size_t>(width_ + 4 * block));
+        masked_.resize(static_cast<std::size_t>(width_) + 4 * block);
         std::int16_t* const row = &masked_[2 * block];
         const std::int16_t* const entries = &entries_[stretch.place];
         std::fill(row + begin - 2 * block, row + begin, too_dear);

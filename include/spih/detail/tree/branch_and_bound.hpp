@@ -113,7 +113,7 @@ public:
     std::uint64_t advance(std::uint64_t quota, double most_bytes) {
         last_branched_ = (std::min)(last_branched_, most_overshoot * quota);
         for (const auto& worker : workers_) worker->open.ration(open_.size(), most_bytes);
-        plan_epoch(static_cast<double>(quota / workers_.size() + 1));
+        plan_epoch(static_cast<double>(quota) / static_cast<double>(workers_.size()) + 1);
         workspaces_->pool().for_each(workers_.size(), quota + 2 * layout_.variables.size(),
                                      [&](std::size_t index) { work(*workers_[index]); });
         return merge();
