@@ -26,7 +26,7 @@ TEST_CASE("dual ascent never passes a brute force's optimum, and fixing at that 
         const Model& model = bench.run.model;
         const std::vector<ProjectId> best = test::brute_force_plan(bench.problem).value();
         const double optimum = test::cost_of(bench.problem, best);
-        ArcBounds arcs(model);
+        ArcBounds arcs(model, /*may_direct=*/true);
         for (std::uint64_t round = 0; round < 2; ++round) {
             DualAscent ascent(model, bench.run.survey, arcs.forbidden(optimum), seed + round);
             while (!ascent.finished()) ascent.step();

@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -35,7 +37,8 @@ bool compare(std::uint64_t seed) {
     run.make_survey();
     if (run.survey.pairs.empty() || !run.survey.pairs[0].violated || run.survey.pairs[0].infeasible) return false;
     const double optimum = test::brute_force_cost(problem).value();
-    CorridorBuilder builder(run.model);
+    const Sections sections(run.model);
+    CorridorBuilder builder(run.model, sections);
     builder.start_group(0);
     const Corridor corridor = builder.build(0);
     const double cutoff = optimum * random.uniform(1.01, 3);
@@ -72,7 +75,8 @@ TEST_CASE("on long pairs through a city, the price table never passes the labels
         Random random(seed);
         Run run(generate_roads({.nodes = 400, .pairs = 8, .depots = 1, .damage = 0.7, .seed = seed}).problem, {});
         run.make_survey();
-        CorridorBuilder builder(run.model);
+        const Sections sections(run.model);
+        CorridorBuilder builder(run.model, sections);
         builder.start_group(0);
         for (const PairId pair : run.model.groups[0].pairs) {
             if (!run.survey.pairs[pair].violated) continue;
@@ -92,6 +96,29 @@ TEST_CASE("on long pairs through a city, the price table never passes the labels
         }
     }
     CHECK(compared > 5);
+}
+
+TEST_CASE("each width of vector lowers a row of the grid as a plain loop does") {
+    Random random(1);
+    for (int round = 0; round < 50; ++round) {
+        std::vector<std::int16_t> row(5 * grid_block);
+        std::vector<std::int16_t> other(row.size());
+        for (std::int16_t& entry : row) entry = static_cast<std::int16_t>(random.below(1000));
+        for (std::int16_t& entry : other) entry = static_cast<std::int16_t>(random.below(16'000));
+        std::vector<std::int16_t> expected = row;
+        BlockRange changed{4 * grid_block, 0};
+        for (int at = grid_block; at < 4 * grid_block; ++at) {
+            const auto place = static_cast<std::size_t>(at);
+            if (other[place] + 7 >= row[place]) continue;
+            expected[place] = static_cast<std::int16_t>(other[place] + 7);
+            changed = {std::min(changed.begin, at - at % grid_block), at - at % grid_block + grid_block};
+        }
+        for (const LowerRow lower : {LowerRow{lower_row_narrow}, fastest_lower_row()}) {
+            std::vector<std::int16_t> lowered = row;
+            CHECK(lower(lowered.data(), other.data(), 7, {grid_block, 4 * grid_block}) == changed);
+            CHECK(lowered == expected);
+        }
+    }
 }
 
 }  // namespace test_pair_solver

@@ -1,9 +1,13 @@
-// Seeded random problems in the shapes that presolve and dual ascent are for, small enough for a brute force.
+// Seeded random problems in the shapes that presolve, sections and dual ascent are for, small enough for a brute force.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <numeric>
+#include <utility>
 #include <vector>
 
+#include "brute_force.hpp"
 #include "random_problem.hpp"
 
 namespace spih::test {
@@ -83,11 +87,40 @@ inline Problem<> closed_network(detail::Random& random) {
     return problem;
 }
 
+/// Each project is a winding street of up to six edges, with short cuts across its bends.
+inline Problem<> in_streets(detail::Random& random) {
+    const NodeId nodes = 8 + random.below(5U);
+    const double unit = random.chance(0.6) ? 1 : 0.1;
+    const double closed = random.chance(0.3) ? 0.7 : 0.05;
+    Problem<> problem;
+    for (int street = 0; street < 8; ++street) {
+        const ProjectId project = problem.add_project(2 + random.below(6));
+        NodeId from = random.below(nodes);
+        for (unsigned left = 1 + random.below(6U); left > 0; --left) {
+            const NodeId to = (from + 1 + random.below(3U)) % nodes;
+            const double fast = unit * (random.chance(0.05) ? 0 : 1 + random.below(4));
+            const double slow = random.chance(closed) ? infinity<double> : fast + unit * (1 + random.below(6));
+            problem.add_edge(std::exchange(from, to), to, {slow, fast, 0, random.chance(0.05), project});
+        }
+    }
+    if (random.chance(0.2)) problem.set_end_only(random.below(nodes));
+    const NodeId roots = 1 + random.below(4U);
+    std::vector<ProjectId> all(problem.project_costs().size());
+    std::iota(all.begin(), all.end(), 0);
+    for (int tries = 0; tries < 7; ++tries) {
+        const Pair<double> pair{.source = random.below(roots), .targets = {random.below(nodes)}};
+        if (std::max(pair.source, pair.targets[0]) >= problem.node_count()) continue;
+        const double best = distance_under(problem, pair, all);
+        if (best != unreachable) problem.add_pair(pair.source, pair.targets, best + unit * random.below(5));
+    }
+    return problem;
+}
+
 /// The shapes take turns.
 inline Problem<> shaped_problem(std::uint64_t seed) {
     detail::Random random(~seed);
     const auto plain = [&](const Shape& shape) { return random_problem<double, double>(random.next(), shape); };
-    switch (seed % 5) {
+    switch (seed % 6) {
         case 0:
             return in_segments(plain({6, 10, 10, 6}), random);
         case 1: {
@@ -96,6 +129,8 @@ inline Problem<> shaped_problem(std::uint64_t seed) {
         }
         case 2:
             return plain({9, 17, 11, 14});
+        case 3:
+            return in_streets(random);
         default:
             return closed_network(random);
     }

@@ -9,14 +9,16 @@
 
 #include "spih/detail/corridors/corridor.hpp"
 #include "spih/detail/corridors/draft.hpp"
+#include "spih/detail/corridors/sections.hpp"
 #include "spih/detail/model/router.hpp"
 
 namespace spih::detail {
 
 class CorridorBuilder {
 public:
-    explicit CorridorBuilder(const Model& model)
+    CorridorBuilder(const Model& model, const Sections& sections)
         : model_(&model),
+          sections_(&sections),
           from_root_{Dijkstra(model.graph), Dijkstra(model.graph)},
           to_leaf_{Dijkstra(model.graph), Dijkstra(model.graph)},
           local_(model.graph.node_count(), none) {}
@@ -96,35 +98,65 @@ private:
         }
     }
 
+    /// Edges in a row, as one arc.
+    struct Span {
+        NodeId tail;
+        NodeId head;
+        double slow;
+        double fast;
+    };
+
     /// The arcs into `head`.
     void add_arcs(NodeId head, Direction direction, double best) {
         if (local_[head] == none || local_[head] == CorridorDraft::source) return;
-        const double rest = to_leaf_.fast.distance(head);
         for (const Dijkstra::Arc& arc : model_->graph.arcs(head, opposite(direction))) {
-            const NodeId tail = arc.head;
-            if (local_[tail] == none || local_[tail] == CorridorDraft::target) continue;
-            const double behind = from_root_.fast.distance(tail);
-            const double ahead = local_[tail] == CorridorDraft::source ? best : to_leaf_.fast.distance(tail);
-            const auto detour = [&](double length) {
-                const bool useful = behind + length + rest - best <= slack_ &&
-                                    behind + length <= model_->loosened(from_root_.slow.distance(head)) &&
-                                    length + rest <= model_->loosened(to_leaf_.slow.distance(tail));
-                return useful ? (std::max)(0.0, length + rest - ahead) : inf;
-            };
             const Model::Edge& edge = model_->edges[arc.edge];
-            const double fast = detour(edge.fast);
-            if (fast == inf) continue;
-            if (edge.upgradable()) {
-                const std::uint32_t passage = passage_of(arc.edge, tail, head);
-                draft_.add_arc(
-                    {local_[tail], local_[head], detour(edge.slow), fast, edge.project, passage, best - ahead});
+            const Span span{arc.head, head, edge.slow, edge.fast};
+            if (!edge.upgradable()) {
+                add_arc(span, none, none, best);
+            } else if (sections_->of(arc.edge) != none) {
+                add_runs(span, arc.edge, best);
             } else {
-                draft_.add_arc({local_[tail], local_[head], inf, fast});
+                add_arc(span, edge.project, passage_of(arc.edge, arc.head, head), best);
             }
         }
     }
 
+    /// Every run that ends with the edge. Only the shortest can be crossed slow, which is enough.
+    void add_runs(Span span, EdgeId edge, double best) {
+        const std::uint32_t run = run_of(sections_->of(edge));
+        while (add_arc(span, model_->edges[edge].project, run, best) && local_[span.tail] != CorridorDraft::source) {
+            edge = sections_->beyond(edge, span.tail);
+            if (edge == none) return;
+            span = {model_->edges[edge].other_end(span.tail), span.head, inf, span.fast + model_->edges[edge].fast};
+        }
+    }
+
+    /// Returns false if the span is of no use.
+    bool add_arc(const Span& span, ProjectId project, std::uint32_t passage, double best) {
+        const NodeId tail = local_[span.tail];
+        if (tail == none || tail == CorridorDraft::target) return false;
+        const double rest = to_leaf_.fast.distance(span.head);
+        const double behind = from_root_.fast.distance(span.tail);
+        const double ahead = tail == CorridorDraft::source ? best : to_leaf_.fast.distance(span.tail);
+        const auto detour = [&](double length) {
+            const bool useful = behind + length + rest - best <= slack_ &&
+                                behind + length <= model_->loosened(from_root_.slow.distance(span.head)) &&
+                                length + rest <= model_->loosened(to_leaf_.slow.distance(span.tail));
+            return useful ? (std::max)(0.0, length + rest - ahead) : inf;
+        };
+        const double fast = detour(span.fast);
+        if (fast == inf) return false;
+        if (project == none) {
+            draft_.add_arc({tail, local_[span.head], inf, fast});
+        } else {
+            draft_.add_arc({tail, local_[span.head], detour(span.slow), fast, project, passage, best - ahead});
+        }
+        return true;
+    }
+
     const Model* model_;
+    const Sections* sections_;
     Searches from_root_;
     Searches to_leaf_;
     std::uint32_t group_ = none;

@@ -1,6 +1,6 @@
 // The part of the network that one pair could ever use, as a small graph of its own.
 // Lengths here are detours: what an arc adds to the pair's shortest distance with every upgrade. So any search from
-// the source is already objective-directed, and a route meets the pair when its detours add up to at most `slack`.
+// the source is already goal-directed, and a route meets the pair when its detours add up to at most `slack`.
 #pragma once
 
 #include <cstdint>
@@ -18,11 +18,16 @@ using UpgradeId = std::uint32_t;
 /// Twice the edge, plus 1 if it is crossed towards the higher node.
 inline std::uint32_t passage_of(EdgeId edge, NodeId tail, NodeId head) { return 2 * edge + (tail < head ? 1 : 0); }
 
+/// In place of a passage: a run along a section, which one route makes at most once.
+inline constexpr std::uint32_t first_run = std::uint32_t{1} << 31;
+inline std::uint32_t run_of(std::uint32_t section) { return first_run + section; }
+inline bool is_run(std::uint32_t passage) { return passage >= first_run && passage != none; }
+
 struct Corridor {
     /// An arc that a project makes shorter.
     struct UpgradeArc {
         ProjectId project;
-        std::uint32_t passage;  ///< From `passage_of`, or `none` for a skip.
+        std::uint32_t passage;  ///< From `passage_of` or `run_of`, or `none` for a skip.
         double saving;          ///< `slow - fast`, or more than the slack if the arc is useless when slow.
     };
 

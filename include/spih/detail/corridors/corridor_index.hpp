@@ -28,7 +28,7 @@ struct CorridorIndex {
                     list.push_back(pair);
                     upgrades[upgrade.project] = 0;
                 }
-                upgrades[upgrade.project] += 0.5F;  // Most edges are offered in both directions.
+                if (!is_run(upgrade.passage)) upgrades[upgrade.project] += 0.5F;  // Most are offered both ways.
                 breadth[upgrade.project] = (std::max)(breadth[upgrade.project], upgrades[upgrade.project]);
             }
         }

@@ -18,7 +18,12 @@ namespace spih::detail {
 class CorridorSet {
 public:
     CorridorSet(const Model& model, const Survey& survey, ThreadPool& pool, const Limits& limits)
-        : model_(&model), survey_(&survey), pool_(&pool), limits_(&limits), held_(model.pairs.size()) {
+        : model_(&model),
+          survey_(&survey),
+          pool_(&pool),
+          limits_(&limits),
+          sections_(model),
+          held_(model.pairs.size()) {
         for (const PairStatus<double>& status : survey.pairs) violated_ += status.violated ? 1 : 0;
     }
 
@@ -95,7 +100,7 @@ private:
         pool_->for_each(starts.size() - 1, work_per_node * pairs.size() * model_->edges.size(), [&](std::size_t run) {
             if (limits_->interrupted()) return;
             std::unique_ptr<CorridorBuilder>& builder = builders[ThreadPool::this_thread()];
-            if (!builder) builder = std::make_unique<CorridorBuilder>(*model_);
+            if (!builder) builder = std::make_unique<CorridorBuilder>(*model_, sections_);
             builder->start_group(place_of(pairs[starts[run]]).first);
             for (std::size_t i = starts[run]; i < starts[run + 1] && !limits_->interrupted(); ++i)
                 built[i] = builder->build(pairs[i]);
@@ -114,6 +119,7 @@ private:
     const Survey* survey_;
     ThreadPool* pool_;
     const Limits* limits_;
+    Sections sections_;
     std::vector<std::uint8_t> held_;  ///< By pair.
     std::vector<Corridor> corridors_;
     std::size_t violated_ = 0;

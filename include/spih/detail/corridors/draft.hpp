@@ -1,4 +1,4 @@
-// A corridor while it is being made: a list of arcs from which nodes that upgrade no choice are bypassed.
+// A corridor while it is being made: a list of arcs from which nodes that offer no choice are bypassed.
 #pragma once
 
 #include <algorithm>

@@ -42,13 +42,13 @@ public:
         tree_.emplace(model, corridors_, objective_, best, TreeSetup{.seed = seed}, workspaces);
     }
 
-    /// By project: its variable on the cost, against the other blocks'.
+    /// By project: its claim on the cost, against the other blocks'.
     [[nodiscard]] const std::vector<double>& cost_weights() const { return cost_weights_; }
     [[nodiscard]] const BranchAndBound& tree() const { return *tree_; }
     /// Since the last start.
     [[nodiscard]] std::uint64_t work() const { return work_; }
 
-    /// Starts afresh, and pays `rates`, by project, for each unit of its cost_weights.
+    /// Starts afresh, and pays `rates`, by project, for each unit of its cost weights.
     void start(std::vector<double> rates) {
         for (ProjectId project = 0; project < rates.size(); ++project) rates[project] *= cost_weights_[project];
         objective_ = Objective(std::move(rates));

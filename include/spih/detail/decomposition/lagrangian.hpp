@@ -66,7 +66,7 @@ private:
         return partitioner_.take_work() + 10 * whole_->layout().variables.size();
     }
 
-    /// In proportion to the cost_weights. The margin is more than rounding can add.
+    /// In proportion to the cost weights. The margin is more than rounding can add.
     void split_costs() {
         std::vector<double> rates = objective_->values;
         for (ProjectId project = 0; project < rates.size(); ++project) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "spih/detail/heuristics/plan_state.hpp"
+#include "spih/detail/heuristics/prices.hpp"
 #include "spih/detail/support/random.hpp"
 
 namespace spih::detail {
@@ -20,6 +21,9 @@ struct RuinParameters {
     unsigned most_sharers = 3;  ///< that is, with up to this many users.
     int most_stretches = 2;     ///< Two through one upgrade can move a junction.
     double longest_reach = 8;   ///< Of a stretch, either way. Longer ones seldom come back as cheap.
+    /// The first upgrade is drawn again as far as the fractional plan agrees with it, so the search stays where they
+    /// differ.
+    int most_redraws = 8;
 };
 
 class Ruin {
@@ -27,8 +31,10 @@ public:
     explicit Ruin(std::span<const Corridor> corridors) : corridors_(corridors) {}
 
     /// The plan must not be empty. A project may be listed twice, or not be in the plan.
-    const std::vector<ProjectId>& choose(const PlanState& state, Random& random) {
-        const ProjectId seed = random.pick(state.bought());
+    const std::vector<ProjectId>& choose(const PlanState& state, const Prices& prices, Random& random) {
+        ProjectId seed = random.pick(state.bought());
+        for (int redraws = 0; redraws < parameters.most_redraws && random.chance(prices.use(seed)); ++redraws)
+            seed = random.pick(state.bought());
         const std::vector<PlanState::User>& users = state.users(seed);
         chosen_.assign(1, seed);
         const double kind = random.uniform();

@@ -120,7 +120,7 @@ private:
         work_ += tools.prices.draw({discount, random.uniform(0, Prices::widest_draw.noise)}, random);
         const double aversion = objective_->limited() ? std::pow(parameters.skip_aversion, random.uniform())
                                                       : random.uniform(1, parameters.aversion);
-        for (const ProjectId project : ruin_.choose(state_, random)) {
+        for (const ProjectId project : ruin_.choose(state_, tools.prices, random)) {
             if (state_.has(project)) tools.prices.raise(project, aversion);
             state_.set(project, false);
         }

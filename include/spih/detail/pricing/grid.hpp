@@ -1,6 +1,6 @@
 // The one-pair problem by dynamic programming over (node, detour), for corridors in which labels would be too many.
 // Detours and prices are rounded down to a grid, so the answer is a lower bound, and nearly always the path
-// behind it is as good as any. A node's entries are 16-bit and contiguous, so an arc is relaxed eight at a time.
+// behind it is as good as any. A node's entries are 16-bit and contiguous, so an arc is relaxed a vector at a time.
 #pragma once
 
 #include <algorithm>
@@ -15,6 +15,7 @@
 #include "spih/detail/corridors/sweep.hpp"
 #include "spih/detail/model/tolerances.hpp"
 #include "spih/detail/pricing/completion_bounds.hpp"
+#include "spih/detail/pricing/grid_rows.hpp"
 #include "spih/detail/support/vectors.hpp"
 
 namespace spih::detail {
@@ -62,7 +63,7 @@ public:
 private:
     using Row = CompletionBounds::Row;
     static constexpr std::int16_t too_dear = 16383;  // Two of them can be added.
-    static constexpr int block = 16;                 ///< Two vectors.
+    static constexpr int block = grid_block;
     static constexpr double most_entries = 0x1p26;
 
     /// The stretch of a node's entries that has been written. Its ends are multiples of `block`.
@@ -122,18 +123,6 @@ private:
 
     static void blank(std::int16_t* entries) {
         for (int at = 0; at < block; at += 8) store8(entries + at, fill8(too_dear));
-    }
-
-    /// Lowers a block to another's entries plus a price. Returns whether that changed it.
-    static bool lower(std::int16_t* entries, const std::int16_t* others, Short8 added) {
-        Short8 change = fill8(0);
-        for (int at = 0; at < block; at += 8) {
-            const Short8 old = load8(entries + at);
-            const Short8 fresh = lesser(load8(others + at) + added, old);
-            store8(entries + at, fresh);
-            change = lesser(change, fresh - old);
-        }
-        return difference(change, fill8(0)) != 0;
     }
 
     /// Keeps a block of `too_dear` on either side, so that a shifted read may overhang.
@@ -218,15 +207,9 @@ private:
         widen(to, begin, end);
         const std::int16_t* const source = from.row != nullptr ? from.row : &entries_[from.place];
         std::int16_t* const target = &entries_[to.place];
-        const Short8 added = fill8(static_cast<std::int16_t>(units_of(price)));
         work_ += 2 + static_cast<std::uint64_t>(end - begin) / 64;
-        int first = end;
-        int last = 0;
-        for (int at = begin; at < end; at += block) {
-            const bool changed = lower(target + at, source + (at - shift), added);
-            first = (std::min)(first, changed ? at : end);
-            last = changed ? at + block : last;
-        }
+        auto [first, last] =
+            lower_row_(target, source - shift, static_cast<std::int16_t>(units_of(price)), {begin, end});
         if ((difference(old_least.low, to.least.low) | difference(old_least.high, to.least.high)) != 0) {
             first = to.begin;  // Arcs that were skipped on the old values must be tried again with every entry.
             last = to.end;
@@ -261,6 +244,7 @@ private:
         return false;
     }
 
+    LowerRow lower_row_ = fastest_lower_row();
     const Corridor* corridor_ = nullptr;
     std::span<const float> prices_;
     const CompletionBounds* bounds_ = nullptr;

@@ -3,7 +3,7 @@
 // The routes of one group can be taken from one shortest-path tree, which crosses between two nodes in at most one
 // direction, at one time. So a project's cost is first split among its crossings (a group, and a pair of nodes that the
 // project joins). Each lane of a crossing (a direction, and an interval of time) may then split that whole part again,
-// among the pairs that could use the lane.
+// among the pairs that could use the lane. In a section, a crossing is one pair's, and each of its runs is a lane.
 #pragma once
 
 #include <algorithm>
@@ -48,6 +48,7 @@ struct ShareLayout {
             if (std::exchange(group, model.pairs[corridor.pair].group) != group)
                 numbering.first_of_group = crossing_count();
             first_variable.push_back(count_of(variables));
+            numbering.crossing_of_run.clear();
             for (UpgradeId id = 0; id < corridor.upgrades.size(); ++id) add_variable(corridor, id, numbering);
         }
         for (VariableId id = 0; id < variables.size(); ++id) {
@@ -74,8 +75,14 @@ private:
         std::vector<EdgeId> twin;
         std::vector<std::uint32_t> crossing_of;  ///< By first twin. From an earlier group if before `first_of_group`.
         std::uint32_t first_of_group = 0;
-        std::vector<std::uint32_t> first_lane{};  ///< By crossing.
+        std::map<std::uint32_t, std::uint32_t> crossing_of_run{};  ///< For the pair in hand.
+        std::vector<std::uint32_t> first_lane{};                   ///< By crossing.
         std::vector<Lane> lanes{};
+
+        std::uint32_t& crossing_at(std::uint32_t passage) {
+            return is_run(passage) ? crossing_of_run.emplace(passage, none).first->second
+                                   : crossing_of[twin[passage / 2]];
+        }
     };
 
     /// A first guess at how much a pair will want an arc: more, the less it is out of the pair's way, but never
@@ -101,8 +108,8 @@ private:
     void add_variable(const Corridor& corridor, UpgradeId id, Numbering& numbering) {
         const Corridor::UpgradeArc& upgrade = corridor.upgrades[id];
         std::uint32_t own = none;  // A skip variable has a crossing to itself.
-        std::uint32_t& crossing =
-            upgrade.passage == none ? own : numbering.crossing_of[numbering.twin[upgrade.passage / 2]];
+        const bool run = is_run(upgrade.passage);
+        std::uint32_t& crossing = upgrade.passage == none ? own : numbering.crossing_at(upgrade.passage);
         if (crossing == none || crossing < numbering.first_of_group) {
             crossing = crossing_count();
             in_projects.members.push_back({upgrade.project, 0});
@@ -110,7 +117,7 @@ private:
             numbering.first_lane.push_back(none);
         }
         const std::uint32_t key = 2 * corridor.window(id).interval + upgrade.passage % 2;
-        std::uint32_t lane = numbering.first_lane[crossing];
+        std::uint32_t lane = run ? none : numbering.first_lane[crossing];
         while (lane != none && numbering.lanes[lane].key != key) lane = numbering.lanes[lane].next;
         if (lane == none) {
             lane = lane_count();

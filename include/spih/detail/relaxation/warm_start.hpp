@@ -27,6 +27,7 @@ inline Shares::Snapshot weights_from(const Charges& charges, const Model& model,
         for (const auto& [variable, amount] : charges[corridor.pair]) own[variable] += amount;
         for (UpgradeId upgrade = 0; upgrade < corridor.upgrades.size(); ++upgrade) {
             const std::uint32_t passage = corridor.upgrades[upgrade].passage;
+            if (is_run(passage)) continue;
             const Model::Edge& edge = model.edges[passage / 2];
             const std::uint32_t variable =
                 variables.of(edge, (passage % 2 == 1) == (edge.from < edge.to) ? edge.from : edge.to);

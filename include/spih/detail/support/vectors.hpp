@@ -1,4 +1,4 @@
-// Short vectors: in one register where the compiler upgrades that, and in an array elsewhere. Left to itself, a
+// Short vectors: in one register where the compiler offers that, and in an array elsewhere. Left to itself, a
 // compiler keeps the loops that use them scalar.
 #pragma once
 

@@ -1,4 +1,4 @@
-// Dijkstra and branch and bound, side by side, on a fixed set of corridors.
+// Local search and branch and bound, side by side, on a fixed set of corridors.
 // Work goes in epochs. In each, every worker spends a fixed quota on its own copy of what is known, and afterwards
 // their findings are merged in order, so the result does not depend on how the threads were scheduled.
 #pragma once
@@ -34,7 +34,7 @@ struct SearchShare {
     double most = 0.4;
     double fresh = 0.6;       ///< Times the square of the part of its work that came before its last gain.
     double guided = 0.33;     ///< While the root's fractional plan, which guides it, is still improving.
-    double per_gap = 4;       ///< No more than this times the relative gap, since that is all there is left to find.
+    double per_gap = 12;      ///< No more than this times the relative gap, since that is all there is left to find.
     double real_gain = 0.02;  ///< A plan counts as a gain if it closes this fraction of the gap.
     double earned = 0.7;      ///< But at least this times its part of what the two have closed of late, for their work.
     double memory = 0.1;      ///< "Of late" is about this fraction of all the work so far.

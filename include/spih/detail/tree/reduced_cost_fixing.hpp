@@ -14,7 +14,9 @@ namespace spih::detail {
 /// By variable of the dual ascent: no plan that needs it costs less than this.
 class ArcBounds {
 public:
-    explicit ArcBounds(const Model& model) : model_(&model), variables_(model), bounds_(2 * model.costs.size(), inf) {
+    /// Unless `may_direct`, no two-way edge is made one-way.
+    ArcBounds(const Model& model, bool may_direct)
+        : model_(&model), may_direct_(may_direct), variables_(model), bounds_(2 * model.costs.size(), inf) {
         for (const Model::Edge& edge : model.edges) {
             if (!edge.upgradable()) continue;
             const bool backward = model.groups.front().direction == Direction::backward;
@@ -78,7 +80,7 @@ private:
         const bool onwards = bounds_[variables_.of(edge, edge.from)] <= cutoff;
         const bool back = bounds_[variables_.of(edge, edge.to)] <= cutoff;
         if (!onwards && !back) edge.fast = edge.slow;
-        if (onwards == back || !edge.closed() || edge.directed) return edge;
+        if (onwards == back || !edge.closed() || edge.directed || !may_direct_) return edge;
         if (onwards == (model_->groups.front().direction == Direction::backward)) std::swap(edge.from, edge.to);
         edge.directed = true;
         return edge;
@@ -106,6 +108,7 @@ private:
     }
 
     const Model* model_;
+    bool may_direct_;
     ArcVariables variables_;
     std::vector<double> bounds_;
 };

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "spih/detail/driver/split.hpp"
+#include "spih/detail/tree/dijkstra_steiner.hpp"
 #include "spih/detail/tree/reduced_cost_fixing.hpp"
 
 namespace spih::detail {
@@ -15,7 +16,9 @@ namespace spih::detail {
 class DualAscentTask final : public Task {
 public:
     explicit DualAscentTask(Component& component)
-        : component_(&component), arcs_(component.model), random_(component.seed) {}
+        : component_(&component),
+          arcs_(component.model, /*may_direct=*/!DijkstraSteiner::applies(component.model)),
+          random_(component.seed) {}
 
     /// Its weight falls with each ascent that neither raises the bound nor leads to a better plan.
     double update() override {

@@ -12,6 +12,7 @@
 #include "spih/detail/driver/split.hpp"
 #include "spih/detail/driver/tasks/blocks.hpp"
 #include "spih/detail/driver/tasks/branch_and_bound.hpp"
+#include "spih/detail/driver/tasks/dijkstra_steiner.hpp"
 #include "spih/detail/driver/tasks/dual_ascent.hpp"
 #include "spih/detail/driver/tasks/path_pools.hpp"
 #include "spih/detail/driver/tasks/root_fixing.hpp"
@@ -79,6 +80,8 @@ private:
         component.hints.wants_path_pools = component.hints.pools_first = pools;
         if (trees) found.tasks.push_back(std::make_unique<TreeSearchTask>(component));
         if (ascends) found.tasks.push_back(std::make_unique<DualAscentTask>(component));
+        if (ascends && DijkstraSteiner::applies(model))
+            found.tasks.push_back(std::make_unique<DijkstraSteinerTask>(component));
         if (pools) found.tasks.push_back(std::make_unique<PathPoolTask>(component));
         found.tasks.push_back(std::move(tree));
         if (component.objective.limited()) return;
