@@ -28,7 +28,13 @@ if(SPIH_BOOST_INCLUDE_DIR)
 endif()
 target_compile_definitions(spih_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            SPIH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(spih_tests PRIVATE spih::compiled spih::warnings doctest::doctest)
+# As one translation unit the tests compile the solver anyway, so the library pays only if the examples share it.
+if(CMAKE_UNITY_BUILD AND NOT SPIH_BUILD_EXAMPLES)
+    target_link_libraries(spih_tests PRIVATE spih::spih)
+else()
+    target_link_libraries(spih_tests PRIVATE spih::compiled)
+endif()
+target_link_libraries(spih_tests PRIVATE spih::warnings doctest::doctest)
 add_test(NAME library COMMAND spih_tests)
 
 if(PROJECT_IS_TOP_LEVEL AND SPIH_TEST_AREAS STREQUAL "*")

@@ -38,7 +38,7 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
     Parameters sampled;
     sampled.presolve.sample_groups = 1;
     sampled.presolve.sample_above = 0;
-    for (std::uint64_t seed = 10'000; seed < 10'000 + seed_count(120, 6000); ++seed) {
+    for (std::uint64_t seed = 10'000; seed < 10'000 + long_seed_count(120, 6000); ++seed) {
         CAPTURE(seed);
         const Judged judged(seed);
         for (const Parameters& parameters : {few_corridors, path_pools, kernels, ascent, timed, fixing, sampled})

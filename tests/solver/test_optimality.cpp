@@ -25,7 +25,7 @@ void check_obeyed(const Solution<L, C>& solution, const Options& options) {
 
 template <Length L, Cost C>
 void compare_costs(std::uint64_t first_seed) {
-    for (std::uint64_t seed = first_seed; seed < first_seed + seed_count(100, 4000); ++seed) {
+    for (std::uint64_t seed = first_seed; seed < first_seed + long_seed_count(100, 4000); ++seed) {
         CAPTURE(seed);
         const auto problem = random_problem<L, C>(seed, shape_for(seed));
         Options options = random_options(seed, problem.project_costs().size());
@@ -49,7 +49,7 @@ void compare_costs(std::uint64_t first_seed) {
 
 template <Length L, Cost C>
 void compare_budgets(std::uint64_t first_seed) {
-    for (std::uint64_t seed = first_seed; seed < first_seed + seed_count(100, 2500); ++seed) {
+    for (std::uint64_t seed = first_seed; seed < first_seed + long_seed_count(100, 2500); ++seed) {
         CAPTURE(seed);
         const auto problem = random_problem<L, C>(seed, shape_for(seed));
         Options options = random_options(seed, problem.project_costs().size());

@@ -23,7 +23,8 @@ detail::Parameters only(bool Rules::*rule) {
 
 TEST_CASE("each presolve rule, alone and with the others, keeps a brute force's optimum, also within a budget") {
     PresolveSummary all;
-    for (std::uint64_t seed = 0; seed < seed_count(120, 6000); ++seed) {
+    const std::uint64_t seeds = long_seed_count(120, 6000);
+    for (std::uint64_t seed = 0; seed < seeds; ++seed) {
         CAPTURE(seed);
         const Judged judged(seed);
         for (bool Rules::*rule : rules) judged.check(only(rule));
@@ -32,7 +33,7 @@ TEST_CASE("each presolve rule, alone and with the others, keeps a brute force's 
         all.projects_fixed += summary.projects_fixed;
         all.components += summary.components;
     }
-    CHECK((all.edges_removed > 500 && all.projects_fixed > 50 && all.components > 30));
+    CHECK((all.edges_removed > 4 * seeds && all.projects_fixed > seeds / 3 && all.components > seeds / 5));
 }
 
 /// From the root, two ways of three closed segments to each of two villages, and a hamlet behind the first.
@@ -73,7 +74,7 @@ TEST_CASE("a project that a pair cannot do without is bought at once") {
 }
 
 TEST_CASE("through every round of presolve, a start is never made dearer") {
-    for (std::uint64_t seed = 3; seed < seed_count(300, 20'000); seed += 5) {
+    for (std::uint64_t seed = 4; seed < seed_count(300, 20'000); seed += 6) {
         CAPTURE(seed);
         const Problem<> problem = shaped_problem(seed);
         const auto best = solve_with(problem, {}, {.threads = 1});

@@ -26,6 +26,14 @@ inline std::uint64_t seed_count(std::uint64_t quick, std::uint64_t thorough) {
     return std::getenv("SPIH_THOROUGH") != nullptr ? thorough : quick;  // NOLINT(concurrency-mt-unsafe)
 }
 
+/// The same for the longest tests, which try fewer under the sanitizers, where they run forty times slower.
+inline std::uint64_t long_seed_count(std::uint64_t quick, std::uint64_t thorough) {
+#ifdef SPIH_SANITIZED
+    quick /= 4;
+#endif
+    return seed_count(quick, thorough);
+}
+
 template <Length L, Cost C>
 class RandomProblem {
 public:
