@@ -74,10 +74,12 @@ private:
         const bool trees = is_mostly_closed() && TreeSearch::applies(model, component.survey);
         const bool ascends = trees && !model.has_skips();
         auto tree = std::make_unique<BranchAndBoundTask>(component, found.work);
-        const bool pools = tree->slow_to_build() && PathPools::arcs_for(component.survey) <= component.allowance.arcs &&
+        const bool chooses_pairs = context_->goal.kind == Goal::Kind::most_weight;
+        const bool pools = (tree->slow_to_build() || chooses_pairs) &&
+                           PathPools::arcs_for(component.survey) <= component.allowance.arcs &&
                            (!trees || std::any_of(model.edges.begin(), model.edges.end(), timed));
         if (pools) component.hints.pool_arcs = PathPools::arcs_for(component.survey);
-        component.hints.wants_path_pools = component.hints.pools_first = pools;
+        component.hints.wants_path_pools = component.hints.pools_first = pools && tree->slow_to_build();
         if (trees) found.tasks.push_back(std::make_unique<TreeSearchTask>(component));
         if (ascends) found.tasks.push_back(std::make_unique<DualAscentTask>(component));
         if (ascends && DijkstraSteiner::applies(model))

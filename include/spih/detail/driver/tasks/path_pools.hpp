@@ -1,6 +1,8 @@
 // The task that plans for a component which is too large to give every pair its corridor soon. Each pair gets a pool of
 // a few paths instead, and a branch and bound of its own works on those. Its plans meet every pair, but its bound
 // means nothing.
+// Within a budget it serves components of any size: local search seldom buys a trunk road that only many pairs together
+// can pay for, and each new set of pools starts from other trunks.
 #pragma once
 
 #include <algorithm>
@@ -31,7 +33,8 @@ public:
         opened_ = opened_ || !hints.pools_first;
         if (tree_ && !hints.tree) hints.multiplier = tree_->guide().multiplier;
         if (!busy() && hints.use != nullptr) use_ = *hints.use;
-        return hints.wants_path_pools ? weight_ : beside_corridors * weight_;
+        if (hints.wants_path_pools) return weight_;
+        return (component_->objective.limited() ? within_budget : beside_corridors) * weight_;
     }
 
     Findings step(std::uint64_t quota) override {
@@ -57,6 +60,7 @@ private:
     static constexpr double full_weight = 1.5;
     static constexpr double least_weight = 0.1;
     static constexpr double beside_corridors = 0.1;  ///< On its weight, once every pair has its corridor.
+    static constexpr double within_budget = 0.3;     ///< In place of that, since only new pools try other trunk roads.
     static constexpr double worst_start = 1.15;      ///< A rounded plan this much above the best could not catch up.
     static constexpr double work_per_arc = 250;      ///< A set's life: enough for the search to settle.
     static constexpr double life_growth = 1.2;       ///< Later sets start nearer their best, and need longer to gain.
