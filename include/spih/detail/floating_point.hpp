@@ -41,6 +41,23 @@ inline std::atomic<bool> some_file_has_fast_math = false;
     return true;
 }();
 
+#if defined(__MINGW32__) && defined(__SSE2_MATH__)
+/// MinGW's `fesetenv` neither resets nor restores the SSE unit's mode, so this does.
+class DefaultSseMode {
+public:
+    DefaultSseMode() { __builtin_ia32_ldmxcsr(default_mode); }
+    DefaultSseMode(const DefaultSseMode&) = delete;
+    DefaultSseMode& operator=(const DefaultSseMode&) = delete;
+    ~DefaultSseMode() { __builtin_ia32_ldmxcsr(callers_mode_); }
+
+private:
+    static constexpr unsigned default_mode = 0x1f80;  ///< Round to nearest, no flushing, and no traps.
+    unsigned callers_mode_ = __builtin_ia32_stmxcsr();
+};
+#else
+struct DefaultSseMode {};
+#endif
+
 /// Third, the processor's mode: linking with -ffast-math, or loading any library that was, flushes small numbers to
 /// zero in the whole process. While this lives, its thread and the threads that it starts are in the default mode.
 class IeeeArithmetic {
@@ -59,6 +76,7 @@ public:
     ~IeeeArithmetic() { std::fesetenv(&callers_mode_); }
 
 private:
+    [[maybe_unused]] DefaultSseMode sse_mode_;
     std::fenv_t callers_mode_{};
 };
 
