@@ -88,7 +88,7 @@ way_conan() {
 way_vcpkg() {
     [[ -x ${VCPKG_ROOT:-}/vcpkg ]] || fail "set VCPKG_ROOT to a folder where vcpkg has been bootstrapped"
     export VCPKG_DISABLE_METRICS=1 VCPKG_BINARY_SOURCES=clear
-    "$VCPKG_ROOT/vcpkg" install spih --classic --overlay-ports="$work/spih/packaging/vcpkg" --enforce-port-checks \
+    "$VCPKG_ROOT/vcpkg" install spih --overlay-ports="$work/spih/packaging/vcpkg" --enforce-port-checks \
         --x-install-root="$here/installed"
     compiled_consumer --toolchain "$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake" \
         -DVCPKG_INSTALLED_DIR="$here/installed"

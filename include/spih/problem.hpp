@@ -105,11 +105,12 @@ public:
 
     EdgeId add_edge(detail::WideId from, detail::WideId to, const EdgeSpec<L, C>& spec) {
         const detail::Subject subject{"edge", edges_.size()};
+        const ProjectId project = spec.project.value_or(0);  // Read first, or gcc for ARM warns that it may be unset.
         Edge<L> edge{.from = subject.node(from), .to = subject.node(to), .directed = spec.directed};
         std::tie(edge.length, edge.upgraded_length) = lengths_meant(spec, subject);
         const C cost = subject.finite<C>("cost", spec.cost);
-        if (spec.project) require_project(*spec.project, cost, subject);
-        edge.project = spec.project ? *spec.project : add_project(cost);
+        if (spec.project) require_project(project, cost, subject);
+        edge.project = spec.project ? project : add_project(cost);
         edges_.push_back(edge);
         mention((std::max)(edge.from, edge.to));
         return subject.id();
