@@ -30,8 +30,9 @@ struct CorridorParameters {
     /// Corridors of up to this many arcs in all are built at once. An arc takes up to `bytes_per_arc`, so this leaves
     /// a run under a gigabyte.
     double most_arcs = 5.5e6;
-    double quick_arcs = 6e5;        ///< More than this take seconds to solve, so path pools come first.
-    std::size_t first_pairs = 300;  ///< How many pairs get a corridor to start with, if not all can.
+    double quick_arcs = 6e5;          ///< More than this take seconds to solve, so path pools come first.
+    double quick_large_arcs = 1.5e5;  ///< The same for large corridors, whose own first plans are poor.
+    std::size_t first_pairs = 300;    ///< How many pairs get a corridor to start with, if not all can.
     /// Local search works in kernels where corridors have more arcs than this, on average. Below, it saves too little.
     std::size_t large_corridor = 1500;
 };

@@ -37,7 +37,11 @@ public:
         work += corridors_.add(sample, (std::min)(parameters_->quick_arcs, room()));
     }
 
-    [[nodiscard]] bool slow_to_build() const { return corridors_.full_size() > parameters_->quick_arcs; }
+    [[nodiscard]] bool slow_to_build() const {
+        const bool large = corridors_.mean_size() > static_cast<double>(parameters_->large_corridor);
+        return corridors_.full_size() > parameters_->quick_arcs ||
+               (large && corridors_.full_size() > parameters_->quick_large_arcs);
+    }
 
     double update() override {
         Hints& hints = component_->hints;
