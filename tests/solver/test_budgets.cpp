@@ -51,8 +51,8 @@ TEST_CASE("within a budget, the result is never worse than an affordable start")
 TEST_CASE("within a budget, no seed stays with the wrong trunk roads") {
     const auto problem = generate_roads({.nodes = 3000, .pairs = 60, .depots = 3, .seed = 3}).problem;
     const double budget = algorithm_b(problem).cost / 3;
-    for (const std::uint64_t seed :
-         {1U, 2U}) {  // Local search alone stays at 31 and 30 with these, where 34 is possible.
+    // With these seeds, local search alone stays at 31 and 30, where 34 is possible.
+    for (const std::uint64_t seed : {1U, 2U}) {
         CHECK(solve_within_budget(problem, budget, {.work_limit = 10'000'000, .threads = 1, .seed = seed}).met_weight >=
               32);
     }
