@@ -29,7 +29,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 if(SPIH_BUILD_COMMAND)
-    spih_require(CLI11 nlohmann_json)
+    add_subdirectory(planner)
     add_subdirectory(cli)
 endif()
 if(SPIH_BUILD_TESTS)

@@ -12,9 +12,9 @@
 
 #include "commands/commands.hpp"
 #include "commands/last_resort.hpp"
-#include "output/text.hpp"
 #include "spih/io/input_error.hpp"
 #include "spih/version.hpp"
+#include "support/text.hpp"
 
 namespace spih::cli {
 namespace {

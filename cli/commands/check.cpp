@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "commands/commands.hpp"
-#include "commands/options.hpp"
 #include "commands/respond.hpp"
-#include "output/files.hpp"
+#include "request/options.hpp"
+#include "support/files.hpp"
 
 namespace spih::cli {
 namespace {

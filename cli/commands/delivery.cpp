@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "commands/interrupt.hpp"
-#include "output/formats.hpp"
-#include "output/summary.hpp"
-#include "output/text.hpp"
+#include "report/formats.hpp"
+#include "report/summary.hpp"
 #include "spih/questions/explain.hpp"
+#include "support/text.hpp"
 
 namespace spih::cli {
 namespace {

@@ -5,8 +5,9 @@
 #include <list>
 #include <vector>
 
-#include "output/answer.hpp"
-#include "output/files.hpp"
+#include "commands/command.hpp"
+#include "request/answer.hpp"
+#include "support/files.hpp"
 
 namespace spih::cli {
 

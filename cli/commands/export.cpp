@@ -8,12 +8,12 @@
 #include <string>
 
 #include "commands/commands.hpp"
-#include "commands/options.hpp"
 #include "input/remarks.hpp"
-#include "output/files.hpp"
-#include "output/text.hpp"
+#include "request/options.hpp"
 #include "spih/detail/export/flow_model.hpp"
 #include "spih/detail/export/formats.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace spih::cli {
 namespace {

@@ -14,12 +14,12 @@
 #include <vector>
 
 #include "commands/commands.hpp"
-#include "output/files.hpp"
-#include "output/text.hpp"
 #include "spih/io/input_error.hpp"
 #include "spih/theory/design_generator.hpp"
 #include "spih/theory/random_generator.hpp"
 #include "spih/theory/road_generator.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace spih::cli {
 namespace {

@@ -8,15 +8,15 @@
 #include "commands/delivery.hpp"
 #include "commands/interrupt.hpp"
 #include "commands/last_resort.hpp"
-#include "commands/wording.hpp"
+#include "commands/live_line.hpp"
 #include "input/remarks.hpp"
-#include "maps/layer_path.hpp"
-#include "output/files.hpp"
-#include "output/formats.hpp"
-#include "output/live_line.hpp"
-#include "output/text.hpp"
+#include "report/formats.hpp"
+#include "request/wording.hpp"
 #include "spih/questions/explain.hpp"
 #include "spih/questions/order.hpp"
+#include "support/files.hpp"
+#include "support/layer_path.hpp"
+#include "support/text.hpp"
 
 namespace spih::cli {
 namespace {

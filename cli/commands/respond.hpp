@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "commands/command.hpp"
-#include "dataset.hpp"
 #include "input/load.hpp"
-#include "output/answer.hpp"
+#include "request/answer.hpp"
+#include "support/dataset.hpp"
 
 namespace spih::cli {
 

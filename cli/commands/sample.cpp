@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "commands/commands.hpp"
-#include "output/text.hpp"
+#include "support/text.hpp"
 
 namespace spih::cli {
 

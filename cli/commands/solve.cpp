@@ -9,15 +9,15 @@
 #include <thread>
 
 #include "commands/commands.hpp"
-#include "commands/curve.hpp"
 #include "commands/interrupt.hpp"
-#include "commands/options.hpp"
+#include "commands/live_line.hpp"
 #include "commands/respond.hpp"
-#include "commands/solver.hpp"
-#include "output/files.hpp"
-#include "output/live_line.hpp"
-#include "output/summary.hpp"
-#include "output/text.hpp"
+#include "report/summary.hpp"
+#include "request/curve.hpp"
+#include "request/options.hpp"
+#include "request/solver.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace spih::cli {
 namespace {

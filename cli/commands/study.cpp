@@ -8,13 +8,13 @@
 #include <stdexcept>
 
 #include "commands/commands.hpp"
-#include "commands/solver.hpp"
 #include "input/remarks.hpp"
-#include "output/text.hpp"
-#include "study/each_scenario.hpp"
+#include "request/solver.hpp"
+#include "runs/each_scenario.hpp"
+#include "runs/one_plan.hpp"
 #include "study/identity.hpp"
-#include "study/one_plan.hpp"
 #include "study/tables.hpp"
+#include "support/text.hpp"
 
 namespace spih::cli {
 namespace {

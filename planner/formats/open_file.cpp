@@ -1,0 +1,31 @@
+#include "formats/open_file.hpp"
+
+#include <string>
+
+#include "maps/module.hpp"
+#include "spih/detail/io/encoding.hpp"
+#include "support/layer_path.hpp"
+
+namespace spih::planner {
+
+detail::TextFile open_file(const std::filesystem::path& path, const detail::Role& role, detail::Reading& reading) {
+    const std::string file = split_layer_path(path.string()).path;
+    const std::string extension = detail::lower_case(std::filesystem::path(file).extension().string());
+    const bool is_layer = detail::is_among(extension, ".gpkg .shp .fgb");
+    if (extension == ".pbf" || extension == ".osm") {
+        throw InputError({file}, "this is raw OpenStreetMap. Turn it into tables with spih prepare.");
+    }
+    if (!is_layer && !detail::is_among(extension, ".xlsx .ods")) return detail::read_text(path, reading.notes);
+
+    const MapModule& module = map_module("Reading " + file);
+    const bool is_network = role.name == detail::role::network.name;
+    const bool is_nodes = role.name == detail::role::nodes.name;
+    std::string names(role.name);
+    if (is_network) names += " edges links roads";
+    if (role.name == detail::role::pairs.name) names += " trips";
+    if (is_layer && (is_network || is_nodes))
+        return {path.string(), module.read_geojson(path.string(), is_nodes, names.c_str())};
+    return {path.string(), module.read_csv(path.string(), names.c_str())};
+}
+
+}  // namespace spih::planner

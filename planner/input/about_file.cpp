@@ -1,0 +1,55 @@
+#include "input/about_file.hpp"
+
+#include <nlohmann/json.hpp>
+#include <system_error>
+
+#include "formats/json.hpp"
+#include "spih/detail/io/encoding.hpp"
+
+namespace spih::detail {
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Point, x, y)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Warning, kind, message)
+}  // namespace spih::detail
+
+namespace spih::planner {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HazardPicture, south_west, north_east, columns, rows, runs)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(LeftOut, name, position, weight)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Wording, title, length_unit, cost_unit, weight_unit, credit)
+
+std::string about_text(const About& about) {
+    // A member a line, with those that a planner may want to change at the top.
+    std::string text = "{\n  \"made_by\": \"spih prepare\",\n  \"format_version\": 1";
+    const auto add = [&](const std::string& name, const nlohmann::json& value) {
+        text += ",\n  \"" + name + "\": " + value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    };
+    add("wording", about.wording);
+    add("notes", about.notes);
+    add("warnings", about.warnings);
+    add("left_out", about.left_out);
+    if (about.hazard) add("hazard", *about.hazard);
+    return text + "\n}\n";
+}
+
+About read_about(const std::filesystem::path& network) {
+    const std::filesystem::path path = network.parent_path() / about_file_name;
+    std::error_code ignored;
+    if (network.filename() != "edges.csv" || !std::filesystem::is_regular_file(path, ignored)) return {};
+    std::vector<std::string> notes;
+    const detail::TextFile file = detail::read_text(path, notes);
+    if (file.text.find("\"spih prepare\"") == std::string::npos) return {};  // Another tool's file of that name.
+    const nlohmann::json json = parse_json(file);
+    About about{.prepared = true};
+    try {
+        about.wording = json.value("wording", about.wording);
+        about.notes = json.value("notes", about.notes);
+        about.warnings = json.value("warnings", about.warnings);
+        about.left_out = json.value("left_out", about.left_out);
+        if (json.contains("hazard")) about.hazard = json["hazard"].get<HazardPicture>();
+    } catch (const nlohmann::json::exception& error) {
+        throw InputError({file.name}, std::string("it is not as spih prepare wrote it: ") + error.what());
+    }
+    return about;
+}
+
+}  // namespace spih::planner

@@ -1,0 +1,44 @@
+#include "input/bounds.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "spih/questions/stretch.hpp"
+
+namespace spih::planner {
+namespace {
+
+/// The fully repaired network, with the trips that have no bound.
+Problem<double, double> repaired_problem(const detail::Trips& trips, const detail::Network& network) {
+    Problem<double, double> problem;
+    for (const detail::Link& link : network.links)
+        detail::add_literal_edge(problem, link.from, link.to,
+                                 {.length = link.upgraded_length, .directed = link.directed});
+    for (const NodeId node : network.end_only) problem.set_end_only(node);
+    for (const detail::Trip& trip : trips.list) {
+        if (!trip.bound) problem.add_pair(trip.source, trip.targets, infinity<double>);
+    }
+    return problem;
+}
+
+}  // namespace
+
+void check_bound_options(const InputOptions& options) {
+    if (options.bound && !(*options.bound >= 0)) throw InputError({}, "--bound must be a number, 0 or more.");
+    if (options.stretch && !(*options.stretch >= 1 && std::isfinite(*options.stretch))) {
+        throw InputError(
+            {}, "--stretch must be a finite number, 1 or more: 1.25 allows 25% over the fully repaired distance.");
+    }
+}
+
+void fill_bounds(detail::Trips& trips, const detail::Network& network, const InputOptions& options) {
+    std::vector<double> stretched;
+    if (options.stretch) stretched = stretch_bounds(repaired_problem(trips, network), *options.stretch);
+    auto next = stretched.begin();
+    for (detail::Trip& trip : trips.list) {
+        if (!trip.bound) trip.bound = options.stretch ? std::max(*next++, options.bound.value_or(0)) : options.bound;
+    }
+}
+
+}  // namespace spih::planner

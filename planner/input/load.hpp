@@ -1,0 +1,34 @@
+// The front door of the command's input: files in any of the formats that it reads, and a dataset out.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "spih/io/input_error.hpp"
+#include "support/dataset.hpp"
+
+namespace spih::planner {
+
+/// The arguments that say what the problem is. An empty path or text was not given.
+struct InputOptions {
+    std::filesystem::path network{};
+    std::filesystem::path pairs{};
+    std::filesystem::path nodes{};
+    std::filesystem::path upgrades{};
+    bool directed = false;
+    std::optional<double> bound{};
+    std::optional<double> stretch{};
+    std::vector<std::string> columns{};  ///< Each as typed: `NAME=HEADER`.
+    std::string crs{};
+    bool strict = false;  ///< A warning is an error.
+};
+
+/// Throws `InputError` for a bad file, and for a bad option among those above.
+[[nodiscard]] Dataset load(const InputOptions& options);
+
+/// The projects of a plan, in rising order. The file is our JSON result, or a CSV of project or edge ids.
+[[nodiscard]] std::vector<ProjectId> read_plan(const std::filesystem::path& file, const NamedProblem& names);
+
+}  // namespace spih::planner

@@ -1,0 +1,231 @@
+#include "report/summary.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "report/plan_summary.hpp"
+#include "report/stretches.hpp"
+#include "support/text.hpp"
+
+namespace spih::planner {
+namespace {
+
+constexpr auto to_right = TextTable::Align::right;
+/// The length of a table that was not asked for by a flag.
+constexpr std::size_t summary_rows = 25;
+
+std::string distance_text(double distance) { return std::isinf(distance) ? "no route" : rounded(distance); }
+std::string length_text(double length) { return std::isinf(length) ? "closed" : rounded(length); }
+std::string bound_text(double bound) { return std::isinf(bound) ? "any" : rounded(bound); }
+
+std::size_t met_count(const Answer& answer) {
+    const auto& routes = answer.solution.routes;
+    return static_cast<std::size_t>(std::count_if(routes.begin(), routes.end(), [](const auto& r) { return r.met; }));
+}
+
+std::string stop_text(StopReason reason) {
+    switch (reason) {
+        case StopReason::gap:
+            return "at the gap that was asked for";
+        case StopReason::time_limit:
+            return "at the time limit";
+        case StopReason::work_limit:
+            return "at the work limit";
+        case StopReason::memory_limit:
+            return "for lack of memory";
+        case StopReason::request:
+            return "on request";
+        default:
+            return "at its end";
+    }
+}
+
+std::string upgrades_table(const Answer& answer) {
+    const Dataset& data = answer.data;
+    TextTable table({{"Upgrade"}, {"Where"}, {"Length before", to_right}, {"After", to_right}, {"Cost", to_right}});
+    for (const PlanRow& row : plan_rows(answer)) {
+        std::string where = counted(row.edges.size(), "edge");
+        double before = 0;
+        double after = 0;
+        for (const EdgeId id : row.edges) {
+            const auto& edge = data.problem.edges()[id];
+            if (row.edges.size() == 1)
+                where = data.nodes[edge.from] + (edge.directed ? " -> " : " - ") + data.nodes[edge.to];
+            before += edge.length;
+            after += edge.upgraded_length;
+        }
+        table.add({data.projects[row.project], where, length_text(before), length_text(after), rounded(row.cost)});
+    }
+    return table.text(summary_rows);
+}
+
+/// The pairs that are within their bound or, with `met` false, those that miss it.
+std::string pairs_table(const Answer& answer, bool met) {
+    const Dataset& data = answer.data;
+    TextTable table({{met ? "Pair" : "Unmet pair"},
+                     {"Source"},
+                     {"Target"},
+                     {"Bound", to_right},
+                     {"Before", to_right},
+                     {answer.has_plan() ? "After" : "At best", to_right},
+                     {""}});
+    std::vector<std::string> remarks(answer.solution.routes.size());
+    if (answer.has_plan()) {
+        for (const auto& failing : answer.solution.failing_pairs) {
+            remarks[failing.pair] = "no plan can meet it (at best: " + distance_text(failing.best_distance) + ")";
+        }
+    }
+    for (PairId id = 0; id < answer.solution.routes.size(); ++id) {
+        const auto pair = data.problem.pair(id);
+        const auto& route = answer.solution.routes[id];
+        if (route.met != met) continue;
+        table.add({data.pairs[id], data.nodes[pair.source], node_label(data, route.target), bound_text(pair.bound),
+                   distance_text(route.distance_before), distance_text(route.distance), remarks[id]});
+    }
+    return table.text(met ? summary_rows : std::string::npos);
+}
+
+std::string order_table(const Answer& answer, const std::vector<RepairStep<double>>& order) {
+    TextTable table({{"Step", to_right},
+                     {"Upgrade"},
+                     {"Cost", to_right},
+                     {"Spent", to_right},
+                     {"Weight met", to_right},
+                     {"Newly met"}});
+    std::size_t rank = 0;
+    for (const auto& step : order) {
+        std::string pairs;
+        for (std::size_t i = 0; i < std::min<std::size_t>(step.pairs.size(), 2); ++i) {
+            pairs += (i > 0 ? ", " : "") + answer.data.pairs[step.pairs[i]];
+        }
+        if (step.pairs.size() > 2) pairs += " and " + std::to_string(step.pairs.size() - 2) + " more";
+        table.add({std::to_string(++rank), answer.data.projects[step.project],
+                   rounded(answer.data.problem.project_costs()[step.project]), rounded(step.spent),
+                   rounded(step.met_weight), pairs});
+    }
+    return table.text();
+}
+
+std::string reasons_table(const Dataset& data, const std::vector<Reason<double>>& reasons) {
+    TextTable table({{"Without"}, {"This pair misses"}, {"Bound", to_right}, {"Distance", to_right}, {"By", to_right}});
+    for (const auto& reason : reasons) {
+        std::string project = data.projects[reason.project];
+        if (reason.pairs.empty()) table.add({project, "(none)"});
+        for (const auto& [pair, distance] : reason.pairs) {
+            const double bound = data.problem.pair(pair).bound;
+            table.add({std::exchange(project, ""), data.pairs[pair], bound_text(bound), distance_text(distance),
+                       std::isinf(distance) ? "" : rounded(distance - bound)});
+        }
+    }
+    return table.text();
+}
+
+std::string trace_table(const Answer& answer) {
+    TextTable table({{"Step", to_right}, {"Upgrade"}, {"Dropped"}, {"Without it (pair: distance / bound)"}});
+    std::size_t number = 0;
+    for (const auto& step : answer.solution.trace) {
+        std::string distances;
+        for (std::size_t i = 0; i < step.pairs.size(); ++i) {
+            distances += (i > 0 ? ", " : "") + answer.data.pairs[step.pairs[i]] + ": " +
+                         distance_text(step.distances[i]) + " / " +
+                         bound_text(answer.data.problem.pair(step.pairs[i]).bound);
+        }
+        table.add(
+            {std::to_string(++number), answer.data.projects[step.project], step.dropped ? "yes" : "no", distances});
+    }
+    return table.text();
+}
+
+std::string no_plan_headline(const Answer& answer) {
+    const auto& solution = answer.solution;
+    if (solution.status == Status::unknown) {
+        return "No plan: the search stopped " + stop_text(solution.stopped_by) + ", before it found one.";
+    }
+    if (solution.failing_pairs.empty()) return "Infeasible: the forced upgrades cost more than the budget.";
+    return "Infeasible: " + std::to_string(solution.failing_pairs.size()) + " of " +
+           counted(answer.data.pairs.size(), "pair") + " cannot be met, even with every " +
+           (answer.forbidden.empty() ? "upgrade." : "upgrade that is not forbidden.");
+}
+
+std::string presolve_text(const PresolveSummary& presolve) {
+    if (presolve.edges_removed + presolve.pairs_removed + presolve.projects_fixed == 0 && presolve.components <= 1)
+        return "";
+    return "Presolve removed " + counted(presolve.edges_removed, "edge") + " and " +
+           counted(presolve.pairs_removed, "pair") + ", fixed " + counted(presolve.projects_fixed, "upgrade") +
+           ", and left " + counted(presolve.components, "independent problem") + ".\n";
+}
+
+}  // namespace
+
+std::string warnings_text(const std::vector<Warning>& warnings) {
+    std::string text;
+    for (const Warning& warning : warnings) text += "Warning: " + printable(warning.message) + '\n';
+    return text;
+}
+
+std::string headline(const Answer& answer) {
+    if (!answer.has_plan()) return no_plan_headline(answer);
+    const auto& solution = answer.solution;
+    const std::size_t pairs = answer.data.pairs.size();
+    const std::size_t met = met_count(answer);
+    if (met == pairs && solution.projects.empty()) return "Every pair is within its bound already: no upgrade, cost 0.";
+    std::string text = "A plan of " + counted(solution.projects.size(), "upgrade") + ", at a cost of " +
+                       rounded(solution.cost) + (answer.budget ? " from a budget of " + rounded(*answer.budget) : "");
+    if (met == pairs) return text + ", meets " + (pairs == 1 ? "the one pair." : "all " + counted(pairs, "pair") + ".");
+    return text + ", meets " + std::to_string(met) + " of " + counted(pairs, "pair") + ": a weight of " +
+           rounded(solution.met_weight) + " out of " + rounded(total_weight(answer.data)) + ".";
+}
+
+std::string proof_text(const Answer& answer) {
+    const auto& solution = answer.solution;
+    if (answer.checked || !answer.has_plan()) return "";
+    const bool restricted = !answer.forced.empty() || !answer.forbidden.empty();
+    const std::string no_plan = restricted ? "no plan with these forced and forbidden upgrades" : "no plan";
+    if (solution.status == Status::optimal) {
+        return "It is proven optimal: " + no_plan +
+               (answer.budget ? " meets more within the budget, or as much for less." : " costs less.");
+    }
+    const std::string stop = solution.stopped_by == StopReason::completed
+                                 ? ""
+                                 : " The search stopped " + stop_text(solution.stopped_by) + ".";
+    const std::string gap = "The proven gap is " + gap_percent(solution.gap()) + ": " + no_plan;
+    if (solution.weight_bound) {
+        return gap + " meets a weight above " + rounded(*solution.weight_bound) + " within the budget." + stop;
+    }
+    if (solution.lower_bound == 0) return "No lower bound is proven, so a cheaper plan may exist." + stop;
+    return gap + " costs less than " + rounded(solution.lower_bound) + "." + stop;
+}
+
+std::string failure_summary(const Answer& answer) { return headline(answer) + '\n' + pairs_table(answer, false); }
+
+std::string summary(const Answer& answer) {
+    std::string text = headline(answer) + '\n';
+    if (const std::string proof = proof_text(answer); !proof.empty()) text += proof + '\n';
+    text += cut_off_text(answer);
+    text += presolve_text(answer.solution.presolve) + warnings_text(answer.data.warnings) + trace_table(answer);
+    text += curve_table(answer);
+    if (answer.order) {
+        text += order_table(answer, *answer.order);
+    } else {
+        text += answer.data.about.prepared ? stretches_table(answer, summary_rows) : upgrades_table(answer);
+    }
+    if (answer.reasons) text += reasons_table(answer.data, *answer.reasons);
+    if (answer.has_plan() && !answer.order && !answer.reasons) text += pairs_table(answer, true);
+    return text + pairs_table(answer, false);
+}
+
+std::string size_text(const Dataset& data) {
+    return counted(data.nodes.size(), "node") + ", " + counted(data.edges.size(), "edge") + " and " +
+           counted(data.pairs.size(), "pair");
+}
+
+std::string progress_text(const Progress& progress, bool within_budget) {
+    std::string text = fixed(progress.seconds, 1) + " s   cost " + rounded(progress.cost);
+    if (within_budget) text += "   weight " + rounded(progress.met_weight);
+    return text + "   bound " + rounded(within_budget ? progress.weight_bound : progress.lower_bound) + "   gap " +
+           gap_percent(progress.gap);
+}
+
+}  // namespace spih::planner

@@ -1,0 +1,64 @@
+// Everything that a run has to say. Each output format is a function of this.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "spih/questions/answers.hpp"
+#include "spih/solution.hpp"
+#include "support/dataset.hpp"
+
+namespace spih::planner {
+
+struct Answer {
+    const Dataset& data;
+    Solution<double, double> solution{};
+    std::optional<double> budget{};
+    std::vector<ProjectId> forced{};
+    std::vector<ProjectId> forbidden{};
+    bool traced = false;
+    /// The plan was given, not found. It has no bound, and is `infeasible` if it misses a pair.
+    bool checked = false;
+    std::optional<std::vector<RepairStep<double>>> order{};
+    std::optional<std::vector<Reason<double>>> reasons{};  ///< In the order of `solution.projects`.
+    std::vector<CurvePoint<double, double>> curve{};
+
+    [[nodiscard]] bool has_plan() const { return checked || solution.has_plan(); }
+};
+
+/// The plan as a table lists it: in the order of repairs if there is one.
+struct PlanRow {
+    ProjectId project{};
+    double cost = 0;
+    std::vector<EdgeId> edges{};
+    const RepairStep<double>* step = nullptr;  ///< Null without an order.
+    const Reason<double>* reason = nullptr;    ///< Null without reasons.
+};
+
+[[nodiscard]] inline std::vector<PlanRow> plan_rows(const Answer& answer) {
+    const auto& problem = answer.data.problem;
+    std::vector<PlanRow> rows;
+    std::vector<PlanRow*> row_of(problem.project_costs().size());
+    rows.reserve(answer.solution.projects.size());
+    for (std::size_t rank = 0; rank < answer.solution.projects.size(); ++rank) {
+        const RepairStep<double>* step = answer.order ? &(*answer.order)[rank] : nullptr;
+        const ProjectId project = step != nullptr ? step->project : answer.solution.projects[rank];
+        rows.push_back({.project = project, .cost = problem.project_costs()[project], .step = step});
+        row_of[project] = &rows.back();
+    }
+    for (EdgeId edge = 0; edge < problem.edges().size(); ++edge) {
+        if (PlanRow* row = row_of[problem.edges()[edge].project]) row->edges.push_back(edge);
+    }
+    if (answer.reasons) {
+        for (const Reason<double>& reason : *answer.reasons) row_of[reason.project]->reason = &reason;
+    }
+    return rows;
+}
+
+[[nodiscard]] inline double total_weight(const Dataset& data) {
+    double total = 0;
+    for (PairId id = 0; id < data.problem.pair_count(); ++id) total += data.problem.pair(id).weight;
+    return total;
+}
+
+}  // namespace spih::planner

@@ -1,0 +1,43 @@
+// A study's scenarios as problems that share their projects, which is what the search for one plan takes.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "study/study.hpp"
+#include "support/dataset.hpp"
+
+namespace spih::planner {
+
+class Ensemble {
+public:
+    /// Reads every scenario. Throws `InputError` at a malformed one, and where two disagree on a cost or a project.
+    explicit Ensemble(const Study& study);
+
+    [[nodiscard]] std::size_t size() const { return variants_.size(); }
+    /// The shared projects, and each link at its worst in any scenario. It has no pairs.
+    [[nodiscard]] const Dataset& whole() const { return whole_; }
+
+    /// One scenario with all its pairs, under the shared projects.
+    [[nodiscard]] Problem<double, double> problem(std::size_t scenario) const;
+    [[nodiscard]] double bound(std::size_t scenario, PairId pair) const { return variants_[scenario].bounds[pair]; }
+
+private:
+    struct Change {
+        EdgeId edge;
+        double length;
+        double upgraded_length;
+    };
+
+    /// How a scenario differs from the baseline.
+    struct Variant {
+        std::vector<Change> changes;
+        std::vector<double> bounds;
+    };
+
+    const Baseline* baseline_;
+    std::vector<Variant> variants_;
+    Dataset whole_;
+};
+
+}  // namespace spih::planner

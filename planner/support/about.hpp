@@ -1,0 +1,52 @@
+// What a report needs beyond the problem itself: what its numbers measure, where they came from, and who is not in it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "spih/detail/io/warning.hpp"
+#include "spih/detail/io/wkt.hpp"
+
+namespace spih::planner {
+
+/// A grid over the network, in longitude and latitude. A cell is 0 if it is clear, 1 if it slows, and 2 if it closes.
+struct HazardPicture {
+    detail::Point south_west{};
+    detail::Point north_east{};
+    std::size_t columns = 0;
+    std::size_t rows = 0;
+    std::vector<std::uint32_t> runs{};  ///< A value and a count in turn, row by row from the north.
+};
+
+/// A place that is too far from any road to be planned for.
+struct LeftOut {
+    std::string name{};
+    detail::Point position{};  ///< In longitude and latitude.
+    double weight = 0;
+};
+
+/// An empty text is not known.
+struct Wording {
+    std::string title{};
+    std::string length_unit{};  ///< Such as "min".
+    std::string cost_unit{};    ///< Such as "km" or "USD".
+    std::string weight_unit{};  ///< Such as "people".
+    std::string credit{};
+};
+
+/// `spih prepare` saves this as about.json, beside its tables.
+struct About {
+    Wording wording{};
+    bool prepared = false;            ///< Each pair is then a place, on its way to the nearest facility.
+    std::optional<double> bound{};    ///< `--bound`, if it holds for every pair. It is not saved.
+    std::optional<double> stretch{};  ///< The same.
+    std::vector<std::string> notes{};
+    std::vector<detail::Warning> warnings{};
+    std::vector<LeftOut> left_out{};
+    std::optional<HazardPicture> hazard{};
+};
+
+}  // namespace spih::planner
