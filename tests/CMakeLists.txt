@@ -44,11 +44,16 @@ if(PROJECT_IS_TOP_LEVEL AND SPIH_TEST_AREAS STREQUAL "*")
     add_dependencies(spih_tests spih_single_header)
 endif()
 
-# The program that every release must compile and run unchanged. It is never edited, formatted or linted.
-# It alone takes the solver from the headers.
+# The programs that every release must compile and run unchanged. They are never edited, formatted or linted.
+# The first alone takes the solver from the headers.
 if(SPIH_BUILD_EXAMPLES)
     add_executable(spih_released released/api.cpp)
     target_compile_options(spih_released PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
     target_link_libraries(spih_released PRIVATE spih::spih)
     add_test(NAME released COMMAND spih_released)
+
+    add_executable(spih_released_second released/second/api.cpp)
+    target_compile_options(spih_released_second PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    target_link_libraries(spih_released_second PRIVATE spih::compiled)
+    add_test(NAME released_second COMMAND spih_released_second)
 endif()

@@ -1,4 +1,4 @@
-"""What the first release wrote still opens, and its flags still exist. See tests/released/README.md."""
+"""What the releases wrote still opens, and their flags still exist. See tests/released/README.md."""
 
 import csv
 import json
@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 FIRST = Path(__file__).resolve().parents[1] / "released/first"
+SECOND = FIRST.with_name("second")
 PROBLEM = ["roads.csv", "pairs.csv", "--upgrades", "scenarios/s0007.csv", "--stretch", 1.1]
 STUDY = ["study", "roads.csv", "pairs.csv", "scenarios", "--stretch", 1.1]
 MAY_CHANGE = {"seconds", "work"}
@@ -25,6 +26,15 @@ def stored(name):
 
 def rows(path):
     return list(csv.DictReader(path.read_text().splitlines()))
+
+
+def flags_of(spih, commands):
+    """Each with its command, and whether it takes a value."""
+    return {
+        (command, flag, bool(value))
+        for command in commands
+        for flag, value in re.findall(r"^  (--[a-z-]+)(?:,--[a-z-]+)*( [A-Z])?", spih(command, "--help").stdout, re.M)
+    }
 
 
 def cut_to(new, old):
@@ -67,10 +77,27 @@ def test_a_search_for_one_plan_goes_on(spih, folder, rounds):
     assert cut_to(json.loads(result.stdout), old) == old
 
 
-@pytest.mark.parametrize("command", ["solve", "check", "study", "sample", "generate", "export"])
-def test_every_flag_is_still_there_and_takes_a_value_if_it_did(spih, command):
-    lines = [line.split() for line in (FIRST / "flags.txt").read_text().splitlines()]
-    old = {(flag, bool(value)) for name, flag, *value in lines if name == command}
-    listed = re.findall(r"^  (--[a-z-]+)( [A-Z])?", spih(command, "--help").stdout, re.MULTILINE)
+@pytest.mark.parametrize("plan", ["plan.json", "plan.csv"])
+def test_a_prepared_folder_opens_whole(spih, tmp_path, plan):
+    problem = [SECOND / "prepared/edges.csv", SECOND / "prepared/pairs.csv", "--stretch", 1.3]
+    old = json.loads((SECOND / "plan.json").read_text())
+    kept = {name: old[name] for name in ("cost", "projects", "upgrades", "pairs", "warnings")}
+    assert cut_to(spih.json("check", *problem, SECOND / plan), kept) == kept
+    assert spih.json("solve", *problem, "--out", "report.html")["cost"] == old["cost"]
+    for text in ("Delta", "Valley Hospital", "Moor House", '"hazard"'):  # From about.json and nodes.csv.
+        assert text in (tmp_path / "report.html").read_text()
+
+
+@pytest.mark.parametrize("plan", ["street-plan.json", "street-plan.csv"])
+def test_a_plan_with_both_directions_of_a_street_opens(spih, plan):
+    problem = [SECOND / "street.csv", SECOND / "street-pairs.csv"]
+    assert [upgrade["edge"] for upgrade in spih.json("check", *problem, SECOND / plan)["upgrades"]] == ["1", "2"]
+    assert spih.json("solve", *problem, "--forbid", 2, exits=3)["status"] == "infeasible"
+
+
+@pytest.mark.parametrize("release", [FIRST, SECOND], ids=lambda folder: folder.name)
+def test_every_flag_is_still_there_and_takes_a_value_if_it_did(spih, release):
+    lines = [line.split() for line in (release / "flags.txt").read_text().splitlines()]
+    old = {(command, flag, bool(value)) for command, flag, *value in lines}
     assert old
-    assert old <= {(flag, bool(value)) for flag, value in listed}
+    assert old <= flags_of(spih, {command for command, _, _ in old})
