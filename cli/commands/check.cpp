@@ -1,9 +1,6 @@
 // `spih check`: scores a plan that came from anywhere.
-#include "spih/questions/check.hpp"
-
 #include <filesystem>
 #include <memory>
-#include <utility>
 
 #include "commands/commands.hpp"
 #include "commands/respond.hpp"
@@ -22,17 +19,7 @@ struct CheckArguments {
 ExitCode run_check(const CheckArguments& arguments) {
     for (const auto& file : arguments.output.files) require_writable(file, {arguments.plan});
     const Dataset data = load_for(arguments.input, arguments.output);
-    Answer answer{.data = data, .checked = true};
-    Solution<double, double>& solution = answer.solution;
-    solution.projects = read_plan(arguments.plan, data);
-
-    auto check = check_plan(data.problem, solution.projects);
-    solution.status = check.unmet.empty() ? Status::feasible : Status::infeasible;
-    solution.cost = check.cost;
-    solution.met_weight = check.met_weight;
-    solution.upgrades = std::move(check.upgrades);
-    solution.routes = std::move(check.routes);
-    return respond(std::move(answer), arguments.output);
+    return respond(score_plan(data, read_plan(arguments.plan, data)), arguments.output);
 }
 
 }  // namespace

@@ -13,23 +13,17 @@
 #include "commands/live_line.hpp"
 #include "commands/respond.hpp"
 #include "report/summary.hpp"
-#include "request/curve.hpp"
 #include "request/options.hpp"
-#include "request/solver.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace spih::cli {
 namespace {
 
-/// Each point keeps its plan and all its routes, so a slip of the finger could fill the memory.
-constexpr std::size_t most_curve_points = 1000;
-
 struct SolveArguments {
     InputOptions input;
     SolverOptions solver;
     OutputOptions output;
-    std::optional<std::size_t> curve;
     std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 };
 
@@ -45,21 +39,17 @@ unsigned threads_that_fit(unsigned asked) {
 }
 
 /// Solves while the user looks on, and may press Ctrl-C.
-void solve_in_view(Answer& answer, Options options, std::optional<std::size_t> curve) {
+Answer solve_in_view(const Dataset& data, const Question& question, Options options) {
     const Interrupt interrupt;
     LiveLine line;
     options.stop_token = interrupt.token();
     if (LiveLine::is_visible()) {
         line.show("Looking for a first plan");
         options.on_progress = [&](const Progress& progress) {
-            line.show(progress_text(progress, answer.budget || curve));
+            line.show(progress_text(progress, question.budget || question.curve));
         };
     }
-    if (curve) {
-        solve_with_curve(answer, *curve, options);
-    } else {
-        answer.solution = run_solver(answer.data.problem, options, answer.budget);
-    }
+    return answer_question(data, question, options);
 }
 
 /// A run that ends with no plan must not replace the one that it started from.
@@ -74,11 +64,7 @@ ExitCode run_solve(SolveArguments& arguments) {
     if (solver.settings.trace && solver.settings.method != Method::algorithm_b) {
         throw std::invalid_argument("--trace shows the steps of Algorithm B. Add --method algorithm-b.");
     }
-    if (arguments.curve && (*arguments.curve < 2 || *arguments.curve > most_curve_points)) {
-        throw std::invalid_argument("--curve takes from 2 to " + std::to_string(most_curve_points) + " budgets.");
-    }
-    if (arguments.curve && solver.settings.method != Method::automatic)
-        throw std::invalid_argument("--curve needs --method auto.");
+    check_question(solver.question, solver.settings);
     const Dataset data = load_for(arguments.input, arguments.output);
     Options options = resolve(solver, data);
     options.threads = threads_that_fit(options.threads);
@@ -90,12 +76,7 @@ ExitCode run_solve(SolveArguments& arguments) {
     }
     std::cerr << "Read " << size_text(data) << " in " << fixed(reading.count(), 2) << " s.\n";
 
-    Answer answer{.data = data,
-                  .budget = solver.budget,
-                  .forced = options.force,
-                  .forbidden = options.forbid,
-                  .traced = options.trace};
-    solve_in_view(answer, options, arguments.curve);
+    Answer answer = solve_in_view(data, solver.question, options);
     std::cerr << "Searched for " << fixed(answer.solution.seconds, 2) << " s.\n";
     if (!answer.has_plan()) spare_the_start(solver.start, arguments.output);
     return respond(std::move(answer), arguments.output);
@@ -108,8 +89,7 @@ Command solve_command() {
     Command command("solve", "Find the cheapest upgrades that meet every pair, or the best within a budget");
     add_input_options(command, arguments->input);
     add_solver_options(command, arguments->solver);
-    command.section("What if");
-    command.option("--curve", "N", arguments->curve, "Also find the best plan at N budgets, from nothing to enough");
+    add_curve_options(command, arguments->solver.question);
     add_output_options(command, arguments->output);
     command.flag("--trace", arguments->solver.settings.trace, "Show each step of --method algorithm-b");
     command.example = "spih solve edges.csv pairs.csv --nodes nodes.csv --time-limit 10 --order --out report.html";

@@ -9,7 +9,6 @@
 
 #include "commands/commands.hpp"
 #include "input/remarks.hpp"
-#include "request/solver.hpp"
 #include "runs/each_scenario.hpp"
 #include "runs/one_plan.hpp"
 #include "study/identity.hpp"
@@ -24,7 +23,8 @@ void check_study_options(const StudyOptions& options) {
     if (settings.trace && settings.method != Method::algorithm_b) {
         throw std::invalid_argument("--trace records the steps of Algorithm B. Add --method algorithm-b.");
     }
-    if (options.one_plan && (options.solver.budget || options.order || options.why || settings.trace)) {
+    check_question(options.solver.question, settings);
+    if (options.one_plan && (options.solver.question.budget || options.order || options.why || settings.trace)) {
         throw std::invalid_argument("--one-plan does not go with --budget, --order, --why or --trace.");
     }
 }
@@ -51,7 +51,7 @@ void tell_of_scenarios(const Study& study, const std::vector<ScenarioResult>& re
 void rehearse(const Study& study) {
     Options options = study.options().solver.settings;
     options.threads = 1;
-    (void)run_solver({}, options, study.options().solver.budget);
+    (void)answer_question({}, study.options().solver.question, options);
     for (std::size_t scenario = study.files().size(); scenario-- > 0;) {
         try {
             (void)study.read(scenario);

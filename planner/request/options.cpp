@@ -89,8 +89,7 @@ void add_solver_options(Arguments& command, SolverOptions& solver) {
     const auto set_time = [&settings](const std::string& text) { settings.time_limit.emplace(argument_number(text)); };
     const auto set_memory = [&settings](const std::string& text) { settings.memory_limit = argument_bytes(text); };
 
-    command.section("What if");
-    command.option("--budget", "B", solver.budget, "Meet the greatest weight of pairs for at most B");
+    add_goal_options(command, solver.question);
     command.option("--force", "ID,...", solver.force, "Projects that the plan must include; may be repeated");
     command.option("--forbid", "ID,...", solver.forbid, "Projects that the plan must not include; may be repeated");
 
@@ -109,8 +108,6 @@ void add_solver_options(Arguments& command, SolverOptions& solver) {
 
 Options resolve(const SolverOptions& solver, const NamedProblem& names) {
     Options options = solver.settings;
-    if (solver.budget && options.method != Method::automatic)
-        throw std::invalid_argument("--budget needs --method auto.");
     if (!solver.start.empty()) options.start = read_plan(solver.start, names);
     options.force = projects_named("--force", solver.force, names);
     options.forbid = projects_named("--forbid", solver.forbid, names);

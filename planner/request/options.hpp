@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "input/load.hpp"
+#include "request/question.hpp"
 #include "spih/io/names.hpp"
 #include "spih/options.hpp"
 #include "support/arguments.hpp"
@@ -19,7 +20,7 @@ void add_input_options(Arguments& command, InputOptions& input);
 /// The solver's options as they were typed, before there is a problem to look their ids up in.
 struct SolverOptions {
     Options settings{};  ///< The method, the limits, the threads and the seed.
-    std::optional<double> budget{};
+    Question question{};
     std::filesystem::path start{};
     std::vector<std::string> force{};
     std::vector<std::string> forbid{};

@@ -93,7 +93,7 @@ OrderedJson identity_with(const Study& study, const std::vector<ScenarioFile>& f
     identity["SCENARIOS"] = scenarios_digest(files);
     identity["--bound"] = options.input.bound == infinity<double> ? OrderedJson("inf") : given(options.input.bound);
     identity["--stretch"] = given(options.input.stretch);
-    identity["--budget"] = given(options.solver.budget);
+    identity["--budget"] = given(options.solver.question.budget);
     identity["--force"] = study.plans().force;
     identity["--forbid"] = study.plans().forbid;
     identity["--start"] = study.plans().start;

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "report/json.hpp"
-#include "request/solver.hpp"
+#include "request/question.hpp"
 #include "spih/questions/explain.hpp"
 #include "spih/questions/order.hpp"
 
@@ -20,10 +20,7 @@ OrderedJson scenario_object(const Study& study, std::size_t index, const std::st
     Options options = study.solver_options(data);
     options.threads = 1;
     options.stop_token = stop;
-    Answer answer{.data = data,
-                  .solution = run_solver(data.problem, options, wanted.solver.budget),
-                  .budget = wanted.solver.budget,
-                  .traced = options.trace};
+    Answer answer = answer_question(data, wanted.solver.question, options);
     if (answer.has_plan() && wanted.order) answer.order = order_repairs(data.problem, answer.solution.projects);
     if (answer.has_plan() && wanted.why) answer.reasons = explain_plan(data.problem, answer.solution.projects);
 

@@ -23,7 +23,7 @@ OrderedJson scenario_rows(const Study& study, const std::vector<ScenarioResult>&
                         {"status", result.status},
                         {"cost", number(result.cost)},
                         {"lower_bound", number(result.lower_bound)}});
-        if (!study.options().solver.budget) continue;
+        if (!study.options().solver.question.budget) continue;
         rows.back()["met_weight"] = number(result.met_weight);
         rows.back()["weight_bound"] = number(result.weight_bound);
     }
