@@ -19,8 +19,29 @@ namespace spih::detail {
 /// Which way a link may be driven. `forward` is from `from` to `to`.
 enum class Way : std::uint8_t { unstated, both, forward, backward, neither };
 
+/// The columns other than `directed` and `oneway` that are read as directions, if all their words are known.
+inline constexpr std::string_view likely_direction_keys =
+    "direction dir directions dirtravel traveldir traveldirection trafdir "
+    "trafficdirection isoneway onewaycode twoway istwoway bidirectional bothways";
+
+[[nodiscard]] inline bool looks_like_direction(const std::string& heading) {
+    const std::string key = header_key(heading);
+    const std::string lower = lower_case(heading);
+    return key.find("oneway") != std::string::npos || key.find("direction") != std::string::npos ||
+           lower.starts_with("dir_") || lower.ends_with("_dir") || is_among(key, "sens sentido richtung einbahn");
+}
+
 class DirectionColumn {
 public:
+    /// A value of OpenStreetMap's tag `oneway`, which has no column to bear it out. Nothing if it is not known.
+    [[nodiscard]] static std::optional<Way> way_of_tag(std::string_view value) {
+        const std::optional<Word> word = word_of(value);
+        if (!word) return std::nullopt;
+        if (word == blank) return Way::unstated;
+        if (word == yes || word == forward || word == from_to) return Way::forward;
+        return word == backward || word == to_from ? Way::backward : Way::both;
+    }
+
     /// A word that is not known is an error in a `trusted` column. In any other, it makes the column unreadable.
     DirectionColumn(const Table& table, Field field, bool trusted)
         : table_(&table), field_(field), key_(table.key(field.value())), trusted_(trusted) {}

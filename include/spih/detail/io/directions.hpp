@@ -89,9 +89,6 @@ public:
 
 private:
     void find_columns() {
-        constexpr std::string_view likely =
-            "direction dir directions dirtravel traveldir traveldirection trafdir "
-            "trafficdirection isoneway onewaycode twoway istwoway bidirectional bothways";
         const Field own = table_->with_key("directed") ? table_->find(column::directed) : table_->with_key("oneway");
         if (own) main_.emplace(*table_, own, true);
         for (std::size_t at = 0; at < table_->header().size(); ++at) {
@@ -99,19 +96,12 @@ private:
             if (at == own) continue;
             if (key == "dirflag") {
                 shape_flag_.emplace(*table_, at, false);
-            } else if (key == "oneway" || is_among(key, likely)) {
+            } else if (key == "oneway" || is_among(key, likely_direction_keys)) {
                 others_.emplace_back(*table_, at, false);
             } else if (!own && !directed_ && looks_like_direction(table_->heading(at))) {
                 unread_.emplace_back(at);
             }
         }
-    }
-
-    static bool looks_like_direction(const std::string& heading) {
-        const std::string key = header_key(heading);
-        const std::string lower = lower_case(heading);
-        return key.find("oneway") != std::string::npos || key.find("direction") != std::string::npos ||
-               lower.starts_with("dir_") || lower.ends_with("_dir") || is_among(key, "sens sentido richtung einbahn");
     }
 
     const std::vector<bool>& mirrored() {

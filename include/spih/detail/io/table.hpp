@@ -115,6 +115,14 @@ public:
         return value;
     }
 
+    /// A number of people. As in money, 12,500 is thousands unless the file has decimal commas.
+    [[nodiscard]] double count(Field field) {
+        const double value = number_in(field, trim(cell(field)), true);
+        if (value < 0) refuse(field, printable(trim(cell(field))) + " is negative.");
+        if (value == infinity<double>) refuse(field, "it must be finite.");
+        return value;
+    }
+
     /// A cost, which may carry a money sign. All the signs in a table must be the same.
     [[nodiscard]] double price(Field field) {
         std::string_view written = cell(field);
