@@ -79,15 +79,18 @@ Dataset load(const InputOptions& options) {
         about.stretch = options.stretch;
     }
     if (about.prepared) input.reading.files.push_back(options.network.parent_path() / about_file_name);
+    const auto own_links = static_cast<EdgeId>(input.network.links.size());
     if (!options.upgrades.empty()) apply_upgrades(options.upgrades, input.network, input.reading);
     require_choices_used(input.reading);
     if (options.strict) refuse_warnings(input.reading.warnings);
-    return {make_problem(std::move(input.network), std::move(input.trips), options),
-            std::move(input.geography),
-            std::move(input.reading.notes),
-            std::move(input.reading.warnings),
-            std::move(about),
-            std::move(input.reading.files)};
+    Dataset data{make_problem(std::move(input.network), std::move(input.trips), options),
+                 std::move(input.geography),
+                 std::move(input.reading.notes),
+                 std::move(input.reading.warnings),
+                 std::move(about),
+                 std::move(input.reading.files)};
+    data.place_options(own_links);
+    return data;
 }
 
 }  // namespace spih::planner

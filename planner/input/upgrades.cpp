@@ -6,12 +6,14 @@
 #include <set>
 #include <span>
 #include <string>
+#include <tuple>
 #include <utility>
 
 #include "formats/open_file.hpp"
 #include "input/link_finder.hpp"
 #include "spih/detail/io/csv.hpp"
 #include "spih/detail/io/links.hpp"
+#include "support/option_ids.hpp"
 
 namespace spih::planner {
 namespace {
@@ -20,6 +22,9 @@ namespace {
 struct LinkChange {
     std::optional<double> length, upgraded_length, cost;
     std::uint32_t project = detail::none;
+    std::string option;
+
+    [[nodiscard]] bool is_priced() const { return cost || project != detail::none; }
 };
 
 /// Where a file has both a length and a travel time, the one that the network's lengths are.
@@ -48,7 +53,8 @@ public:
               detail::own_length_column(table, table.find(detail::column::upgraded_length), network.scale)),
           cost_(network.priced && !table.find(detail::column::cost) ? detail::Field{}
                                                                     : detail::require_price_column(table)),
-          project_(table.find(detail::column::project)) {
+          project_(table.find(detail::column::project)),
+          option_(table.find(detail::column::option)) {
         if (!length_.field() && !upgraded_length_.field())
             table.refuse_missing("length", "A row needs a length, an upgraded_length or both. ");
     }
@@ -56,16 +62,18 @@ public:
     /// Nothing for a row with no lengths, cost or project, as a join leaves an intact link.
     std::optional<LinkChange> read_row() {
         LinkChange change;
+        if (table_->has_value(option_)) change.option = detail::plain_id(detail::trim(table_->cell(option_)));
+        std::replace(change.option.begin(), change.option.end(), option_mark, '-');
         if (table_->has_value(project_)) {
-            change.project = network_->projects.join(*table_, project_, cost_);
+            change.project = network_->projects.join(*table_, project_name(change.option), project_, cost_);
         } else if (table_->has_value(cost_)) {
             change.cost = table_->price(cost_);
         }
-        const bool priced = change.cost || change.project != detail::none;
         if (length_.has_value()) change.length = length_.read();
         if (upgraded_length_.has_value()) change.upgraded_length = upgraded_length_.read();
         if (!change.length && !change.upgraded_length) {
-            if (!priced) return std::nullopt;
+            if (!change.is_priced()) return std::nullopt;
+            if (!change.option.empty()) return change;  // Another row of its link may give the length.
             table_->refuse(length_.field() ? length_.field() : upgraded_length_.field(),
                            "the cell is empty. A row needs a length, an upgraded_length or both.");
         }
@@ -73,12 +81,13 @@ public:
     }
 
     /// The links are one project, which takes the id of the earliest.
-    void apply(const LinkChange& change, std::span<const EdgeId> links, const LinkName& row) const {
+    void apply(LinkChange change, std::span<const EdgeId> links, const LinkName& row) const {
         const EdgeId first = *std::min_element(links.begin(), links.end());
+        if (!change.option.empty() && change.cost) name_project(change, first, row);
         for (const EdgeId id : links) {
             detail::Link& link = network_->links[id];
             change_lengths(change, link, row);
-            if (!change.cost && change.project == detail::none) {
+            if (!change.is_priced()) {
                 if (!network_->priced && link.can_change()) row.refuse(table_->heading(cost_), "the cell is empty.");
                 continue;
             }
@@ -88,7 +97,52 @@ public:
         }
     }
 
+    /// For a row with no price, beside options: the link is damaged, and only an upgrade of its own can mend it.
+    void apply_damage(const LinkChange& change, std::span<const EdgeId> links) const {
+        for (const EdgeId id : links) {
+            detail::Link& link = network_->links[id];
+            const bool has_upgrade = link.can_change();
+            link.length = change.length.value_or(link.length);
+            link.upgraded_length = has_upgrade ? std::min(link.upgraded_length, link.length) : link.length;
+        }
+    }
+
+    /// Before any link changes: adds a closed link beside each, which the option opens. `length` is what they are to
+    /// be.
+    void add_option(LinkChange change, std::optional<double> length, std::span<const EdgeId> links,
+                    const LinkName& row) const {
+        if (!change.is_priced()) row.refuse(table_->heading(cost_), "the cell is empty, and an option needs a cost.");
+        if (change.cost) name_project(change, *std::min_element(links.begin(), links.end()), row);
+        change.length = length;
+        for (const EdgeId id : std::set(links.begin(), links.end())) {
+            detail::Link link = network_->links[id];
+            change_lengths(change, link, row);
+            const std::string name = option_id(network_->link_ids[id], change.option);
+            if (!network_->link_ids.insert(name).second)
+                row.refuse(table_->heading(option_), "the network has a link " + detail::quote(name) + " already.");
+            network_->links.push_back({.from = link.from,
+                                       .to = link.to,
+                                       .length = infinity<double>,
+                                       .upgraded_length = link.upgraded_length,
+                                       .project = change.project,
+                                       .directed = link.directed});
+        }
+    }
+
 private:
+    /// Each option of a project is a project of its own.
+    [[nodiscard]] std::string project_name(const std::string& option) const {
+        const std::string_view name = table_->text(project_);
+        if (option.empty() || name.ends_with(option_id("", option))) return std::string(name);
+        return option_id(detail::plain_id(name), option);
+    }
+
+    void name_project(LinkChange& change, EdgeId link, const LinkName& row) const {
+        const std::string name = option_id(network_->link_ids[link], change.option);
+        change.project = network_->projects.add(name, change.cost.value(), row.place);
+        change.cost.reset();
+    }
+
     void change_lengths(const LinkChange& change, detail::Link& link, const LinkName& row) const {
         link.length = change.length.value_or(link.length);
         link.upgraded_length = change.upgraded_length.value_or(link.upgraded_length);
@@ -104,58 +158,117 @@ private:
     detail::Table* table_;
     detail::Network* network_;
     detail::LengthColumn length_, upgraded_length_;
-    detail::Field cost_, project_;
+    detail::Field cost_, project_, option_;
+};
+
+struct Street {
+    EdgeId first, second;
+    std::string option;
 };
 
 /// A selection from OSMnx's edges has a row for each direction of a street. Each such row keeps its own direction.
 /// Returns the streets whose two rows have the same cost, which is paid once.
-std::vector<std::pair<EdgeId, EdgeId>> part_mirrored_rows(std::vector<std::vector<EdgeId>>& found,
-                                                          const std::vector<LinkChange>& changes) {
-    std::vector<std::pair<EdgeId, EdgeId>> streets;
-    std::map<std::pair<EdgeId, EdgeId>, std::size_t> row_of;
+std::vector<Street> part_mirrored_rows(std::vector<std::vector<EdgeId>>& found,
+                                       const std::vector<LinkChange>& changes) {
+    std::vector<Street> streets;
+    std::map<std::tuple<EdgeId, EdgeId, std::string_view>, std::size_t> row_of;
     for (std::size_t row = 0; row < found.size(); ++row) {
         if (found[row].size() != 2) continue;
         const EdgeId own = found[row][0];
         const EdgeId other = found[row][1];
-        const auto mirror = row_of.find({other, own});
+        const auto mirror = row_of.find({other, own, changes[row].option});
         if (mirror == row_of.end()) {
-            row_of.emplace(std::pair(own, other), row);
+            row_of[{own, other, changes[row].option}] = row;
             continue;
         }
         found[row] = {own};
         found[mirror->second] = {other};
         if (changes[row].cost && changes[row].cost == changes[mirror->second].cost)
-            streets.emplace_back(std::minmax(own, other));
+            streets.push_back({std::min(own, other), std::max(own, other), changes[row].option});
     }
     return streets;
 }
 
-/// For each link, the row that lists it, from 1, or 0.
-std::vector<std::size_t> rows_by_link(const std::vector<std::vector<EdgeId>>& found, const std::vector<LinkName>& rows,
-                                      const detail::Network& network) {
-    std::vector<std::size_t> row_of(network.links.size());
+/// What the rows together say of one link.
+struct Listing {
+    std::vector<std::size_t> rows;
+    std::optional<double> length;
+};
+
+/// A link may have one row for each option, and one with none. They must agree on its length.
+std::map<EdgeId, Listing> list_links(const std::vector<std::vector<EdgeId>>& found, const std::vector<LinkName>& rows,
+                                     const std::vector<LinkChange>& changes, const detail::Network& network) {
+    std::map<EdgeId, Listing> listings;
     for (std::size_t row = 0; row < found.size(); ++row) {
+        const LinkChange& change = changes[row];
         for (const EdgeId link : std::set(found[row].begin(), found[row].end())) {
-            const std::size_t earlier = std::exchange(row_of[link], row + 1);
-            if (earlier == 0) continue;
-            rows[row].refuse("", "link " + detail::quote(network.link_ids[link]) + " is on line " +
-                                     std::to_string(rows[earlier - 1].place.line) +
-                                     " too. A from,to row covers both directions, unless its directed cell is true.");
+            Listing& listing = listings[link];
+            for (const std::size_t earlier : listing.rows) {
+                const std::string there = "link " + detail::quote(network.link_ids[link]) + " is on line " +
+                                          std::to_string(rows[earlier].place.line) + " too";
+                if (changes[earlier].option == change.option && change.option.empty()) {
+                    rows[row].refuse("", there +
+                                             ". A from,to row covers both directions, unless its directed cell is "
+                                             "true. To offer several upgrades, name each in a column option.");
+                }
+                if (changes[earlier].option == change.option) rows[row].refuse("", there + ", with the same option.");
+                if (change.length && changes[earlier].length && change.length != changes[earlier].length)
+                    rows[row].refuse("", there + ", with another length. Only upgraded_length differs by option.");
+            }
+            listing.rows.push_back(row);
+            if (change.length) listing.length = change.length;
         }
     }
-    return row_of;
+    return listings;
+}
+
+void apply_rows(const ChangeReader& reader, const std::vector<std::vector<EdgeId>>& found,
+                const std::vector<LinkName>& rows, const std::vector<LinkChange>& changes,
+                const std::map<EdgeId, Listing>& listings, bool options_apart) {
+    const auto is_shared = [&](std::size_t row) {
+        return std::any_of(found[row].begin(), found[row].end(),
+                           [&](EdgeId link) { return listings.at(link).rows.size() > 1; });
+    };
+    std::vector<std::size_t> options;
+    std::vector<std::size_t> damage;
+    std::vector<std::size_t> repairs;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        const bool is_option = !changes[row].option.empty() && (options_apart || is_shared(row));
+        if (is_option) options.push_back(row);
+        (is_option || (!changes[row].is_priced() && is_shared(row)) ? damage : repairs).push_back(row);
+    }
+    const auto length_of = [&](std::size_t row) { return listings.at(found[row].front()).length; };
+    for (const std::size_t row : options) reader.add_option(changes[row], length_of(row), found[row], rows[row]);
+    for (const std::size_t row : repairs) {
+        LinkChange change = changes[row];
+        change.length = length_of(row);
+        reader.apply(std::move(change), found[row], rows[row]);
+    }
+    for (const std::size_t row : damage) reader.apply_damage(changes[row], found[row]);
+}
+
+/// The two directions are one project.
+void pay_once(const Street& street, detail::Network& network) {
+    if (street.option.empty()) {
+        network.links[street.second].twin = street.first;
+        return;
+    }
+    const auto holder = [&](EdgeId link) {
+        return network.link_ids.find(option_id(network.link_ids[link], street.option)).value_or(link);
+    };
+    network.links[holder(street.second)].project = network.links[holder(street.first)].project;
 }
 
 /// Before the changes: damage to a link does nothing while a copy of it stays open.
-void warn_of_copies(const std::vector<std::size_t>& row_of, const std::vector<LinkChange>& changes,
-                    const detail::Network& network, LinkFinder& finder, const detail::Table& table) {
+void warn_of_copies(const std::map<EdgeId, Listing>& listings, const detail::Network& network, LinkFinder& finder,
+                    const detail::Table& table) {
     detail::Examples copies;
-    for (EdgeId id = 0; id < row_of.size(); ++id) {
+    for (const auto& [id, listing] : listings) {
         const detail::Link& link = network.links[id];
-        if (row_of[id] == 0 || changes[row_of[id] - 1].length <= link.length || link.from == link.to) continue;
+        if (listing.length <= link.length || link.from == link.to) continue;
         for (const detail::LinkIndex::Entry& entry : finder.index().between(link.from, link.to)) {
             const detail::Link& other = network.links[entry.link];
-            if (row_of[entry.link] != 0 || other.length != link.length ||
+            if (listings.contains(entry.link) || other.length != link.length ||
                 (link.directed && other.directed && other.from != link.from))
                 continue;
             copies.add(detail::quote(network.link_ids[id]) + " has " + detail::quote(network.link_ids[entry.link]));
@@ -172,7 +285,7 @@ void warn_of_copies(const std::vector<std::size_t>& row_of, const std::vector<Li
 }  // namespace
 
 std::vector<EdgeId> apply_upgrades(const std::filesystem::path& file, detail::Network& network,
-                                   detail::Reading& reading) {
+                                   detail::Reading& reading, bool options_apart) {
     detail::CsvTable table(open_file(file, detail::role::upgrades, reading), detail::role::upgrades, reading);
     LinkFinder finder(table, network);
     ChangeReader reader(table, network);
@@ -185,12 +298,13 @@ std::vector<EdgeId> apply_upgrades(const std::filesystem::path& file, detail::Ne
         }
     }
     std::vector<std::vector<EdgeId>> found = finder.find(rows);
-    std::vector<std::pair<EdgeId, EdgeId>> streets;
+    std::vector<Street> streets;
     if (finder.has_osmnx_keys()) streets = part_mirrored_rows(found, changes);
-    const std::vector<std::size_t> row_of = rows_by_link(found, rows, network);
-    warn_of_copies(row_of, changes, network, finder, table);
-    for (std::size_t row = 0; row < rows.size(); ++row) reader.apply(changes[row], found[row], rows[row]);
-    for (const auto& [first, second] : streets) network.links[second].twin = first;
+    const std::map<EdgeId, Listing> listings = list_links(found, rows, changes, network);
+    warn_of_copies(listings, network, finder, table);
+    const std::size_t own_links = network.links.size();
+    apply_rows(reader, found, rows, changes, listings, options_apart);
+    for (const Street& street : streets) pay_once(street, network);
     if (!streets.empty()) {
         table.warn("upgrades",
                    "it lists both directions of " + detail::count_of(streets.size(), "street") +
@@ -200,9 +314,15 @@ std::vector<EdgeId> apply_upgrades(const std::filesystem::path& file, detail::Ne
 
     std::vector<EdgeId> listed;
     std::size_t others = 0;
-    for (EdgeId link = 0; link < row_of.size(); ++link) {
-        if (row_of[link] != 0) listed.push_back(link);
-        if (row_of[link] == 0 && network.links[link].can_change()) ++others;
+    auto next = listings.begin();
+    for (EdgeId link = 0; link < network.links.size(); ++link) {
+        const bool has_row = next != listings.end() && next->first == link;
+        if (has_row) ++next;
+        if (has_row || link >= own_links) {
+            listed.push_back(link);
+        } else if (network.links[link].can_change()) {
+            ++others;
+        }
     }
     if (others > 0)
         table.note("the network's own upgrades still hold for " + detail::count_of(others, "link") +

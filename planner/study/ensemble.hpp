@@ -15,7 +15,7 @@ public:
     explicit Ensemble(const Study& study);
 
     [[nodiscard]] std::size_t size() const { return variants_.size(); }
-    /// The shared projects, and each link at its worst in any scenario. It has no pairs.
+    /// The shared projects, and each link at its worst in any scenario, and then every option. It has no pairs.
     [[nodiscard]] const Dataset& whole() const { return whole_; }
 
     /// One scenario with all its pairs, under the shared projects.
@@ -31,7 +31,7 @@ private:
 
     /// How a scenario differs from the baseline.
     struct Variant {
-        std::vector<Change> changes;
+        std::vector<Change> changes;  ///< By rising edge of `whole_`.
         std::vector<double> bounds;
     };
 

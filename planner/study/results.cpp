@@ -25,7 +25,7 @@ OrderedJson scenario_object(const Study& study, std::size_t index, const std::st
     if (answer.has_plan() && wanted.why) answer.reasons = explain_plan(data.problem, answer.solution.projects);
 
     std::vector<std::string> damaged;
-    for (EdgeId id = 0; id < data.edges.size(); ++id) {
+    for (EdgeId id = 0; id < study.baseline().network.links.size(); ++id) {
         const auto& edge = data.problem.edges()[id];
         if (edge.upgraded_length < edge.length || edge.length > study.baseline().network.links[id].length)
             damaged.push_back(data.edges[id]);
@@ -57,8 +57,10 @@ std::string solve_scenario(const Study& study, std::size_t scenario, const std::
 }
 
 std::optional<ScenarioResult> parse_result(const Study& study, std::size_t scenario, const std::string& text) {
-    const auto edge = [&](const OrderedJson& id) {
-        return study.baseline().network.link_ids.find(id.get<std::string>()).value();
+    const auto edge = [&](const OrderedJson& id) {  // An option counts as its link.
+        const Names& links = study.baseline().network.link_ids;
+        const auto own = links.find(id.get<std::string>());
+        return own ? *own : find_option(links, id.get<std::string>()).value().link;
     };
     try {
         OrderedJson object = OrderedJson::parse(text);

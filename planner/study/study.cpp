@@ -78,7 +78,7 @@ Study::Study(StudyOptions options)
 Scenario Study::read(std::size_t scenario) const {
     detail::Reading reading{baseline_.reading.choices, {}};
     detail::Network network = baseline_.network;
-    std::vector<EdgeId> listed = apply_upgrades(files_[scenario].path, network, reading);
+    std::vector<EdgeId> listed = apply_upgrades(files_[scenario].path, network, reading, options_.one_plan);
     require_choices_used(reading);
     if (options_.input.strict) refuse_warnings(reading.warnings);
     return {std::move(network), std::move(listed), std::move(reading.notes), std::move(reading.warnings)};

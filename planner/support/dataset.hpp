@@ -15,6 +15,7 @@
 #include "spih/detail/io/wkt.hpp"
 #include "spih/io/names.hpp"
 #include "support/about.hpp"
+#include "support/option_ids.hpp"
 
 namespace spih::planner {
 
@@ -67,6 +68,15 @@ struct Geography {
         const auto end = position(to);
         return start && end ? Line{*start, *end} : Line{};
     }
+
+    void copy_edge(EdgeId original, EdgeId copy) {
+        road_names.set(copy, road_names[original]);
+        road_classes.set(copy, road_classes[original]);
+        if (broken_shapes.contains(original)) broken_shapes[copy] = broken_shapes[original];
+        if (original >= shapes.size()) return;
+        shapes.resize(std::max<std::size_t>(shapes.size(), copy + 1));
+        shapes[copy] = shapes[original];
+    }
 };
 
 struct Dataset : NamedProblem {
@@ -86,6 +96,22 @@ struct Dataset : NamedProblem {
     [[nodiscard]] std::vector<Line> parts(EdgeId edge) const {
         const auto broken = geography.broken_shapes.find(edge);
         return broken == geography.broken_shapes.end() ? std::vector<Line>{line(edge)} : broken->second;
+    }
+
+    /// Nothing unless the edge is one way to improve another.
+    [[nodiscard]] std::optional<LinkOption> option(EdgeId edge) const {
+        std::optional<LinkOption> found = find_option(edges, edges[edge]);
+        if (!found) return found;
+        const auto& own = problem.edges()[edge];
+        const auto& link = problem.edges()[found->link];
+        return own.length == infinity<double> && own.from == link.from && own.to == link.to ? found : std::nullopt;
+    }
+
+    /// Gives the options among the edges from `first` on the shapes and the labels of their links.
+    void place_options(EdgeId first) {
+        for (EdgeId edge = first; edge < edges.size(); ++edge) {
+            if (const auto found = option(edge)) geography.copy_edge(found->link, edge);
+        }
     }
 
     [[nodiscard]] bool has_coordinates() const {

@@ -49,6 +49,7 @@ inline constexpr KnownColumn upgraded_length{"upgraded_length", "repairedlength 
 inline constexpr KnownColumn cost{"cost", "upgradecost repaircost price"};
 inline constexpr KnownColumn directed{"directed", "oneway"};
 inline constexpr KnownColumn project{"project", "projectid"};
+inline constexpr KnownColumn option{"option"};
 inline constexpr KnownColumn geometry{"geometry", "wkt geom",
                                       "thegeom geomway wkbgeometry geometrywkt wktgeom shapewkt"};
 
@@ -89,9 +90,10 @@ namespace role {
 inline constexpr std::array network_columns{
     column::link_id,         column::from,     column::to,      column::length,      column::cost,
     column::upgraded_length, column::directed, column::project, column::travel_time, column::geometry};
-inline constexpr std::array upgrades_columns{
-    column::link_id,         column::from,     column::to,      column::length,      column::cost,
-    column::upgraded_length, column::directed, column::project, column::travel_time, column::damaged_length};
+inline constexpr std::array upgrades_columns{column::link_id,        column::from,    column::to,
+                                             column::length,         column::cost,    column::upgraded_length,
+                                             column::directed,       column::project, column::travel_time,
+                                             column::damaged_length, column::option};
 inline constexpr std::array pairs_columns{column::pair_id,     column::source, column::target, column::source_zone,
                                           column::target_zone, column::bound,  column::weight};
 inline constexpr std::array nodes_columns{column::node_id, column::x,         column::y,          column::end_only,

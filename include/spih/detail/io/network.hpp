@@ -1,6 +1,7 @@
 // A network while it is being read, when later rows and other files may still change it, and its way into a problem.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -38,12 +39,11 @@ struct Link {
 class NamedProjects {
 public:
     /// Puts the table's current row into the project that it names.
-    std::uint32_t join(Table& table, Field name, Field cost) {
-        const std::uint32_t id = find_id(names_, table.text(name)).value_or(static_cast<std::uint32_t>(names_.size()));
-        if (id == names_.size()) {
-            names_.insert(table.text(name));
-            entries_.push_back({table.place(name), std::nullopt});
-        }
+    std::uint32_t join(Table& table, Field name, Field cost) { return join(table, table.text(name), name, cost); }
+
+    /// The same, for a name that is more than the cell holds.
+    std::uint32_t join(Table& table, std::string_view name, Field field, Field cost) {
+        const std::uint32_t id = find_or_add(name, [&] { return table.place(field); });
         if (!table.has_value(cost)) return id;
         const double value = table.price(cost);
         std::optional<double>& known = entries_[id].cost;
@@ -53,6 +53,14 @@ public:
                                    " on an earlier row. Repeat the whole project's cost, or leave the cell empty.");
         }
         known = value;
+        return id;
+    }
+
+    /// A project that no cell names.
+    std::uint32_t add(std::string_view name, double cost, const InputPlace& place) {
+        const std::uint32_t id = find_or_add(name, [&] { return place; });
+        if (entries_[id].cost.value_or(cost) != cost) refuse(id, "has another cost on a later row.");
+        entries_[id].cost = cost;
         return id;
     }
 
@@ -73,6 +81,13 @@ private:
         InputPlace first_row;
         std::optional<double> cost;
     };
+
+    template <std::invocable Where>
+    std::uint32_t find_or_add(std::string_view name, Where where) {
+        if (const auto known = find_id(names_, name)) return *known;
+        entries_.push_back({where(), std::nullopt});
+        return names_.insert(name).first;
+    }
 
     Names names_;
     std::vector<Entry> entries_;
