@@ -41,19 +41,10 @@ LinkSource open_network(const std::filesystem::path& path, NodeList& nodes, deta
         return open_gmns(path, nullptr, nodes, reading);
     detail::TextFile file = open_file(path, detail::role::network, reading);
     switch (input_format_of(file)) {
-        case InputFormat::tntp: {
-            auto table = std::make_unique<detail::TntpTable>(std::move(file), detail::role::network, reading);
-            const detail::TntpMetadata metadata = table->metadata();
-            return {.table = std::move(table),
-                    .directed = true,
-                    .node_count = metadata.nodes,
-                    .first_through_node = metadata.first_through_node};
-        }
-        case InputFormat::dimacs: {
-            auto table = std::make_unique<detail::DimacsTable>(std::move(file), detail::role::network, reading);
-            const std::uint64_t node_count = table->node_count();
-            return {.table = std::move(table), .directed = true, .node_count = node_count};
-        }
+        case InputFormat::tntp:
+            return detail::open_tntp(std::move(file), reading);
+        case InputFormat::dimacs:
+            return detail::open_dimacs(std::move(file), reading);
         case InputFormat::graphml:
             return open_graphml(file, nodes, reading);
         case InputFormat::geojson:

@@ -8,26 +8,17 @@
 #include <string>
 #include <string_view>
 
-#include "formats/length_choice.hpp"
-#include "formats/nodes.hpp"
+#include "spih/detail/io/nodes.hpp"
+#include "spih/detail/io/read_links.hpp"
 #include "spih/detail/io/table.hpp"
 
 namespace spih::planner {
 
-/// A network's links, and what its format says of all of them.
-struct LinkSource {
-    std::unique_ptr<detail::Table> table{};
-    bool directed = false;  ///< For the rows that do not say.
-    std::string crs{};
-    std::uint64_t node_count = 0;  ///< As a header claims it.
-    std::uint64_t first_through_node = 0;
-    bool ids_by_position = false;  ///< The column `id` only counts the rows, from 0.
-    LengthClues lengths{};
-    /// The current row's well-known text, where another file holds it. If that one is missing, it fills in why.
-    std::function<std::string_view(std::string& fault)> outside_geometry{};
-    /// Called once the links are read, if nothing in the table said which of them are one-way.
-    std::function<void(const detail::Network&)> if_no_directions{};
-};
+using detail::LinkSource;
+using detail::NodeList;
+
+/// Opens the table with this role, if the caller holds it in memory. Otherwise it returns null, and the file is read.
+using HeldTables = std::function<std::unique_ptr<detail::Table>(const detail::Role&, detail::Reading&)>;
 
 /// Adds the nodes that the network's own files describe to `nodes`.
 [[nodiscard]] LinkSource open_network(const std::filesystem::path& path, NodeList& nodes, detail::Reading& reading);

@@ -1,4 +1,5 @@
 // GeoJSON (RFC 7946): lines are links, points are nodes, and properties are columns.
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -13,6 +14,11 @@ namespace {
 
 /// The column of the features' own ids, until it is known whether a property names them too.
 constexpr std::string_view feature_id = "feature id member";
+
+/// The standard lets a reader take such a geometry for none.
+bool has_no_positions(const nlohmann::json& coordinates) {
+    return coordinates.is_array() && std::all_of(coordinates.begin(), coordinates.end(), has_no_positions);
+}
 
 /// A collection's points and lines as two tables, with their coordinates checked.
 class GeoCollection {
@@ -70,10 +76,11 @@ private:
         const nlohmann::json& geometry = json_member(feature, "geometry");
         const nlohmann::json& coordinates = json_member(geometry, "coordinates");
         const std::string type = json_cell(json_member(geometry, "type"));
-        if (type == "Point" || (type == "MultiPoint" && coordinates.is_array() && coordinates.size() == 1)) {
+        if (type == "Point" || (type == "MultiPoint" && coordinates.is_array() && coordinates.size() <= 1)) {
             if (points_.empty()) first_point_has_id_ = feature.contains("id");
-            const Point place = point(type == "Point" ? coordinates : coordinates[0]);
             add_record(points_, feature, "x y");
+            if (has_no_positions(coordinates)) return;
+            const Point place = point(type == "Point" ? coordinates : coordinates[0]);
             points_.set("x", detail::number_text(place.x));
             points_.set("y", detail::number_text(place.y));
         } else if (type == "LineString" || type == "MultiLineString" || geometry.is_null()) {
@@ -112,6 +119,7 @@ private:
 
     /// Adds a part to well-known text that is still open.
     void append_line(std::string& text, const nlohmann::json& json) {
+        if (has_no_positions(json)) return;
         if (!json.is_array() || json.size() < 2) refuse("a line needs two positions or more.");
         text += text.empty() ? "MULTILINESTRING((" : ",(";
         for (const nlohmann::json& position : json) {

@@ -57,7 +57,7 @@ public:
 
     [[nodiscard]] std::string data(pugi::xml_node element, std::string_view name) {
         for (const pugi::xml_node data : element.children("data")) {
-            if (name_of_data(data) == name) return text_of(data, data.text().get());
+            if (name_of_data(data) == name) return content_of(data);
         }
         return "";
     }
@@ -72,8 +72,7 @@ public:
         table.add_record(line_at(element.offset_debug()));
         for (const pugi::xml_node data : element.children("data")) {
             const std::string& name = name_of_data(data);
-            if (!detail::is_among(detail::header_key(name), reserved))
-                table.set(name, text_of(data, data.text().get()));
+            if (!detail::is_among(detail::header_key(name), reserved)) table.set(name, content_of(data));
         }
     }
 
@@ -84,7 +83,7 @@ public:
             if (!key.child("default") || (domain != kind && domain != "all") ||
                 detail::is_among(detail::header_key(name), reserved))
                 continue;
-            std::string value = text_of(key, key.child("default").text().get());
+            std::string value = content_of(key.child("default"));
             if (value.size() > detail::limits::default_bytes)
                 refuse(key, "a default is longer than the limit of 1 KiB.");
             table.set_default(name, std::move(value));
@@ -100,6 +99,13 @@ private:
         const auto name = names_.find(data.attribute("key").value());
         if (name == names_.end()) refuse(data, "no <key> declares " + detail::quote(attribute(data, "key")) + ".");
         return name->second;
+    }
+
+    /// A comment or a CDATA section cuts an element's text into pieces.
+    std::string content_of(pugi::xml_node element) {
+        std::string text;
+        for (const pugi::xml_node piece : element.children()) text += piece.value();
+        return text_of(element, text);
     }
 
     /// A character reference can name a letter that does not exist.

@@ -44,9 +44,8 @@ public:
         cells().assign(defaults_.begin(), defaults_.end());
     }
 
-    [[nodiscard]] InputPlace place(detail::Field field) const override {
-        if (row() == 0) return {name(), 0, heading(field)};
-        return {name() + ", " + unit_ + " " + std::to_string(records_[row() - 1].number), 0, heading(field)};
+    [[nodiscard]] InputPlace place_of(std::size_t number, detail::Field field) const override {
+        return {row() == 0 ? name() : name() + ", " + unit_ + " " + std::to_string(number), 0, heading(field)};
     }
 
 private:
@@ -69,6 +68,7 @@ private:
 
     bool read_row() override {
         if (row() == records_.size()) return false;
+        set_line(records_[row()].number);
         if (row() > 0) {
             for (std::size_t at = records_[row() - 1].begin; at < records_[row() - 1].end; ++at)
                 cells()[stored_[at].column] = defaults_[stored_[at].column];

@@ -22,7 +22,16 @@ Problem<double, double> repaired_problem(const detail::Trips& trips, const detai
     return problem;
 }
 
+bool is_known_time(const detail::Unit& unit) { return unit.quantity == detail::Quantity::time && unit.size != 0; }
+
 }  // namespace
+
+void check_bound_unit(const detail::Scale& scale, const InputOptions& options, detail::Reading& reading) {
+    if (!options.bound_is_duration || is_known_time(scale.unit)) return;
+    reading.warn("units", options.network.string(),
+                 "the bound is a duration, so " + scale.source +
+                     " was taken to be in seconds. State its unit in the header, as in length (min).");
+}
 
 void check_bound_options(const InputOptions& options) {
     if (options.bound && !(*options.bound >= 0)) throw InputError({}, "--bound must be a number, 0 or more.");
@@ -35,9 +44,11 @@ void check_bound_options(const InputOptions& options) {
 void fill_bounds(detail::Trips& trips, const detail::Network& network, const InputOptions& options) {
     std::vector<double> stretched;
     if (options.stretch) stretched = stretch_bounds(repaired_problem(trips, network), *options.stretch);
+    std::optional<double> bound = options.bound;
+    if (bound && options.bound_is_duration && is_known_time(network.scale.unit)) *bound /= network.scale.unit.size;
     auto next = stretched.begin();
     for (detail::Trip& trip : trips.list) {
-        if (!trip.bound) trip.bound = options.stretch ? std::max(*next++, options.bound.value_or(0)) : options.bound;
+        if (!trip.bound) trip.bound = options.stretch ? std::max(*next++, bound.value_or(0)) : bound;
     }
 }
 

@@ -9,6 +9,9 @@ namespace spih::planner {
 
 void check_bound_options(const InputOptions& options);
 
+/// Warns if the bound is a duration, and the lengths are not known to be times.
+void check_bound_unit(const detail::Scale& scale, const InputOptions& options, detail::Reading& reading);
+
 /// With both, the looser holds. Under --stretch, a pair with no route gets an infinite bound, which it still cannot
 /// meet.
 void fill_bounds(detail::Trips& trips, const detail::Network& network, const InputOptions& options);

@@ -8,8 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "formats/nodes.hpp"
+#include "formats/formats.hpp"
 #include "input/point_grid.hpp"
+#include "spih/detail/io/nodes.hpp"
 
 namespace spih::planner {
 

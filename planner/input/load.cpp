@@ -9,33 +9,24 @@
 #include "input/baseline.hpp"
 #include "input/bounds.hpp"
 #include "input/choices.hpp"
-#include "input/matrix.hpp"
-#include "input/pieces.hpp"
+#include "input/map_checks.hpp"
 #include "input/remarks.hpp"
 #include "input/roads.hpp"
 #include "input/upgrades.hpp"
 #include "spih/detail/io/encoding.hpp"
+#include "spih/detail/io/read_pairs.hpp"
 
 namespace spih::planner {
 namespace {
 
-detail::Trips read_pair_file(detail::Table& table, const InputOptions& options, Roads& roads) {
-    const bool has_rule = options.bound || options.stretch;
-    const detail::ZoneNode zone_node = zone_nodes(roads.nodes, roads.network);
-    detail::Trips trips = detail::read_trips(table, roads.network, !has_rule, zone_node);
-    if (roads.nodes.zones_are_apart && !zone_node && !table.offers(detail::column::source)) {
-        table.warn("zones",
-                   "no node has a zone_id, so each zone was taken for the node with the same id. If that is not "
-                   "its place, give each zone a node in the column zone_id of node.csv.");
-    }
+void note_own_bounds(const detail::Trips& trips, const InputOptions& options, detail::Reading& reading) {
     const auto own =
         std::count_if(trips.list.begin(), trips.list.end(), [](const auto& trip) { return trip.bound.has_value(); });
-    if (has_rule && own > 0) {
-        table.note("its own bounds stand, for " + std::to_string(own) + " of " +
-                   detail::count_of(trips.list.size(), "pair") + ". To replace them by " +
-                   (options.bound ? "--bound" : "--stretch") + ", pass --column bound=");
-    }
-    return trips;
+    if (own == 0 || (!options.bound && !options.stretch)) return;
+    reading.notes.push_back(detail::note_on(detail::name_of(options.pairs),
+                                            "its own bounds stand, for " + std::to_string(own) + " of " +
+                                                detail::count_of(trips.list.size(), "pair") + ". To replace them by " +
+                                                (options.bound ? "--bound" : "--stretch") + ", pass --column bound="));
 }
 
 /// The tables of `spih prepare` are in degrees, and have their nodes beside them.
@@ -53,11 +44,16 @@ Baseline read_baseline(const InputOptions& options) {
     check_bound_options(options);
     detail::Reading reading{
         parse_choices(options.columns, std::array{role::network, role::pairs, role::nodes, role::upgrades}), {}};
-    std::unique_ptr<detail::Table> pairs = open_pairs(options.pairs, reading);
-    const detail::Unit bounds = detail::unit_of_header(pairs->heading(pairs->find(detail::column::bound)), true);
-    Roads roads = read_roads(options, bounds.quantity, reading);
-    detail::Trips trips = read_pair_file(*as_list_of_trips(std::move(pairs), roads, reading), options, roads);
-    check_pieces(roads, trips, detail::name_of(options.network), reading);
+    reading.conventions = options.conventions;
+    std::unique_ptr<detail::Table> pairs = options.held(role::pairs, reading);
+    if (!pairs) pairs = open_pairs(options.pairs, reading);
+    Roads roads = read_roads(options, detail::quantity_of_bounds(*pairs), reading);
+    const bool require_bounds = !options.bound && !options.stretch;
+    detail::Trips trips = detail::read_pairs(std::move(pairs), roads.network, roads.nodes, require_bounds, reading);
+    note_own_bounds(trips, options, reading);
+    check_bound_unit(roads.network.scale, options, reading);
+    const std::string name = detail::name_of(options.network);
+    check_meetings(roads, detail::check_pieces(roads.network, trips, name, reading), name, reading);
     if (!options.nodes.empty()) reading.files.push_back(options.nodes);
     if (options.strict) refuse_warnings(reading.warnings);
     return {std::move(roads.network), std::move(trips), std::move(roads.geography), std::move(reading)};

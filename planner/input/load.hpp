@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/formats.hpp"
 #include "spih/io/input_error.hpp"
 #include "support/dataset.hpp"
 
@@ -23,6 +24,18 @@ struct InputOptions {
     std::vector<std::string> columns{};  ///< Each as typed: `NAME=HEADER`.
     std::string crs{};
     bool strict = false;  ///< A warning is an error.
+
+    // The rest have no flags, and are for Python.
+    HeldTables tables{};  ///< The paths above then only name them. Held nodes with no path are the network's own.
+    detail::Conventions conventions{};
+    std::vector<std::string> end_only{};
+    bool bound_is_duration = false;  ///< `bound` is in seconds, whatever the lengths are in.
+    bool with_labels = true;         ///< The names and classes of roads, which only a report needs.
+
+    /// Null unless that table is held.
+    [[nodiscard]] std::unique_ptr<detail::Table> held(const detail::Role& role, detail::Reading& reading) const {
+        return tables ? tables(role, reading) : nullptr;
+    }
 };
 
 /// Throws `InputError` for a bad file, and for a bad option among those above.

@@ -6,10 +6,8 @@
 
 #include "formats/formats.hpp"
 #include "input/junctions.hpp"
-#include "input/lengths.hpp"
-#include "input/link_uses.hpp"
+#include "input/shapes.hpp"
 #include "spih/detail/io/encoding.hpp"
-#include "spih/detail/io/links.hpp"
 #include "support/geometry.hpp"
 
 namespace spih::planner {
@@ -42,69 +40,61 @@ void follow_links(Roads& roads, const std::vector<EdgeId>& turned) {
     }
 }
 
-void read_link_rows(const LinkSource& source, const InputOptions& options, Roads& roads, LinkUses& uses) {
-    detail::Table& table = *source.table;
-    ShapeReader shapes(source, roads.nodes, roads.geography, !options.crs.empty());
-    roads.meets_by_place =
-        shapes.has_column() && !(table.offers(detail::column::from) && table.offers(detail::column::to));
-    detail::LinkReader links(table, roads.network, source.directed || options.directed, !roads.meets_by_place);
-    if (source.ids_by_position) roads.network.positional_ids = "features' own ids, which count from 0";
-    const detail::Field name = find_label(table, "name roadname streetname");
-    const detail::Field road_class = find_label(table, "class highway fclass roadclass facilitytype");
-    std::optional<LengthReader> lengths;
-    std::optional<Junctions> junctions;
-    std::pair<std::string, std::string> named_by_place;
-    while (table.next()) {
-        std::pair<std::string_view, std::string_view> ends;
-        if (!roads.meets_by_place) ends = {links.from(), links.to()};
-        shapes.read_row(ends.first, ends.second);
-        if (roads.meets_by_place) {
-            const Line& line = shapes.unbroken_line();
-            if (!junctions)
-                junctions.emplace(roads.nodes, rounding_metres * shapes.ground(line[0]).units_per_metre(line[0]));
-            ends = named_by_place = junctions->ends_of(line);
-        }
-        if (!lengths) lengths.emplace(table, roads.network, shapes, source.lengths);
-        const auto [length, back_length] = lengths->read();
-        links.add_row(ends.first, ends.second, length, back_length);
-        uses.read_row();
-        roads.geography.road_names.set(table.row() - 1, table.cell(name));
-        roads.geography.road_classes.set(table.row() - 1, table.cell(road_class));
+/// The shapes and labels of the links, and the junctions where no columns name their ends.
+class RoadMap : public detail::LinkMap {
+public:
+    RoadMap(const LinkSource& source, const InputOptions& options, Roads& roads)
+        : table_(source.table.get()),
+          roads_(&roads),
+          shapes_(source, roads.nodes, roads.geography, !options.crs.empty()) {
+        roads.meets_by_place =
+            shapes_.has_column() && !(table_->offers(detail::column::from) && table_->offers(detail::column::to));
+        if (!options.with_labels) return;
+        name_ = detail::find_label(*table_, "name roadname streetname");
+        class_ = detail::find_label(*table_, "class highway fclass roadclass facilitytype");
     }
-    if (lengths) lengths->finish();
-    follow_links(roads, links.finish());
-    if (junctions) junctions->finish(roads.network, table);
-    shapes.finish();
-    if (source.if_no_directions && !links.states_directions()) source.if_no_directions(roads.network);
-}
 
-/// A cost with nothing to buy is more likely a misnamed column than a network that cannot change.
-void check_something_can_change(detail::Table& table, const detail::Network& network) {
-    if (network.priced) return;
-    if (!detail::reverse_column(table, table.with_key("cost")) && table.find(detail::column::cost))
-        table.refuse_missing("upgraded_length", "Or list the links that can change with --upgrades. ");
-    table.note("no link can change: it has no upgraded_length and cost, and there is no --upgrades.");
-}
+    [[nodiscard]] bool gives_ends() const override { return roads_->meets_by_place; }
+    [[nodiscard]] bool measurable() const override { return shapes_.measurable(); }
+    [[nodiscard]] double measure() override { return shapes_.measure(); }
+    [[nodiscard]] detail::Unit unit() const override { return shapes_.unit(); }
+    /// The nodes below this are those that links touch.
+    [[nodiscard]] std::size_t linked_nodes() const { return linked_nodes_; }
 
-void apply_node_numbers(const LinkSource& source, Roads& roads) {
-    if (source.node_count == 0 && source.first_through_node == 0) return;
-    detail::Network& network = roads.network;
-    network.numbered_nodes = source.node_count;
-    for (NodeId node = 0; node < network.nodes.size(); ++node) {
-        const std::uint64_t number = detail::parse_count(network.nodes[node]).value_or(0);
-        if (number > source.node_count) network.numbered_nodes = 0;
-        const auto listed = roads.nodes.ids.find(network.nodes[node]);
-        const bool overruled = listed && roads.nodes.facts[*listed].end_only.has_value();
-        if (number < source.first_through_node && number > 0 && !overruled) network.end_only.push_back(node);
+    [[nodiscard]] detail::LinkEnds read_row(detail::LinkEnds named) override {
+        shapes_.read_row(named.first, named.second);
+        if (name_) roads_->geography.road_names.set(table_->row() - 1, table_->cell(name_));
+        if (class_) roads_->geography.road_classes.set(table_->row() - 1, table_->cell(class_));
+        if (!roads_->meets_by_place) return named;
+        const Line& line = shapes_.unbroken_line();
+        if (!junctions_)
+            junctions_.emplace(roads_->nodes, rounding_metres * shapes_.ground(line[0]).units_per_metre(line[0]));
+        return ends_ = junctions_->ends_of(line);
     }
-}
+
+    void finish(const std::vector<EdgeId>& turned) override {
+        follow_links(*roads_, turned);
+        if (junctions_) junctions_->finish(roads_->network, *table_);
+        shapes_.finish();
+        linked_nodes_ = roads_->network.nodes.size();
+    }
+
+private:
+    const detail::Table* table_;
+    Roads* roads_;
+    ShapeReader shapes_;
+    detail::Field name_, class_;
+    std::optional<Junctions> junctions_;
+    std::pair<std::string, std::string> ends_;
+    std::size_t linked_nodes_ = 0;
+};
 
 /// The first `from_node_file` of the listed nodes came from --nodes.
-void check_node_file(const InputOptions& options, std::size_t from_node_file, const Roads& roads,
-                     detail::Reading& reading) {
+void check_node_file(const InputOptions& options, std::size_t from_node_file, std::size_t linked_nodes,
+                     const Roads& roads, detail::Reading& reading) {
     std::size_t strangers = 0;
     for (std::size_t node = 0; node < from_node_file; ++node) {
-        if (!roads.network.known_node(roads.nodes.ids[node])) ++strangers;
+        if (roads.network.known_node(roads.nodes.ids[node]) >= linked_nodes) ++strangers;
     }
     if (strangers == 0) return;
     const std::string name = detail::name_of(options.nodes);
@@ -115,13 +105,11 @@ void check_node_file(const InputOptions& options, std::size_t from_node_file, co
     reading.notes.push_back(detail::note_on(name, "no link touches " + std::to_string(strangers) + " of its nodes."));
 }
 
-void apply_node_facts(Roads& roads) {
+void place_listed_nodes(Roads& roads) {
     auto& positions = roads.geography.positions;
     for (std::size_t listed = 0; listed < roads.nodes.facts.size(); ++listed) {
-        const NodeFacts& facts = roads.nodes.facts[listed];
-        const std::optional<NodeId> known = roads.network.known_node(roads.nodes.ids[listed]);
-        const NodeId node = known ? *known : roads.network.nodes.insert(roads.nodes.ids[listed]).first;
-        if (facts.end_only.value_or(false)) roads.network.end_only.push_back(node);
+        const detail::NodeFacts& facts = roads.nodes.facts[listed];
+        const NodeId node = roads.network.known_node(roads.nodes.ids[listed]).value();
         roads.geography.node_names.set(node, facts.name);
         if (!facts.position) continue;
         positions.resize(roads.network.nodes.size());
@@ -184,20 +172,29 @@ void check_projection(const Roads& roads, const detail::Table& table) {
 
 Roads read_roads(const InputOptions& options, detail::Quantity bounds, detail::Reading& reading) {
     Roads roads;
-    if (!options.nodes.empty()) roads.nodes = read_node_file(options.nodes, reading);
-    const std::size_t from_node_file = roads.nodes.ids.size();
+    if (const auto held = options.held(detail::role::nodes, reading)) {
+        roads.nodes.read(*held);
+    } else if (!options.nodes.empty()) {
+        roads.nodes = read_node_file(options.nodes, reading);
+    }
+    const std::size_t from_node_file = options.nodes.empty() ? 0 : roads.nodes.ids.size();
     const std::string node_file_crs = roads.nodes.crs;
-    LinkSource source = open_network(options.network, roads.nodes, reading);
+    LinkSource source{.table = options.held(detail::role::network, reading)};
+    if (!source.table) source = open_network(options.network, roads.nodes, reading);
+    source.directed = source.directed || options.directed;
     source.lengths.bounds = bounds;
+    source.upgrades_follow = !options.upgrades.empty();
     roads.geography.crs = settle_crs(options, source, node_file_crs, roads.nodes);
 
-    LinkUses uses(*source.table);
-    read_link_rows(source, options, roads, uses);
-    if (options.upgrades.empty()) check_something_can_change(*source.table, roads.network);
-    check_node_file(options, from_node_file, roads, reading);
-    apply_node_numbers(source, roads);
-    apply_node_facts(roads);
-    uses.finish(roads);
+    RoadMap map(source, options, roads);
+    detail::read_links(source, roads.nodes, map, roads.network);
+    for (const std::string& name : options.end_only) {
+        const std::optional<NodeId> node = roads.network.find_node(name);
+        if (!node) throw InputError({"end_only"}, "the network has no node " + detail::quote(name) + ".");
+        roads.network.end_only.push_back(*node);
+    }
+    check_node_file(options, from_node_file, map.linked_nodes(), roads, reading);
+    place_listed_nodes(roads);
     join_shapes_to_nodes(roads);
     check_degrees(options, roads);
     check_projection(roads, *source.table);

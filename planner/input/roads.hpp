@@ -1,10 +1,10 @@
 // A network with its place on the map, read from NETWORK and --nodes.
 #pragma once
 
-#include "formats/nodes.hpp"
 #include "input/load.hpp"
 #include "spih/detail/io/columns.hpp"
 #include "spih/detail/io/network.hpp"
+#include "spih/detail/io/nodes.hpp"
 #include "support/dataset.hpp"
 
 namespace spih::planner {

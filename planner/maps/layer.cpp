@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <filesystem>
 
 #include "spih/detail/io/columns.hpp"
+#include "spih/detail/io/numbers.hpp"
 #include "spih/io/input_error.hpp"
 #include "support/layer_path.hpp"
 #include "support/text.hpp"
@@ -143,7 +145,11 @@ std::string cell_text(const OGRFeature& feature, int field) {
     if (!feature.IsFieldSetAndNotNull(field)) return "";
     if (feature.GetFieldDefnRef(field)->GetType() == OFTReal) {
         const double number = feature.GetFieldAsDouble(field);
-        return std::isnan(number) ? "" : exact(number);
+        if (std::isnan(number)) return "";
+        if (feature.GetFieldDefnRef(field)->GetSubType() != OFSTFloat32) return exact(number);
+        std::array<char, 32> text{};  // As it was typed: 0.1, and not 0.10000000149.
+        const auto end = std::to_chars(text.data(), text.data() + text.size(), static_cast<float>(number));
+        return exact(detail::parse_number({text.data(), end.ptr}).value_or(number));
     }
     const std::string_view text = detail::trim(feature.GetFieldAsString(field));
     if (text == "nan" || text == "None") return "";

@@ -70,6 +70,9 @@ public:
     [[nodiscard]] int require_field(const std::string& name) const;
     [[nodiscard]] std::string header_text() const;
     [[nodiscard]] const OGRSpatialReference* system() const { return layer_->GetSpatialRef(); }
+    [[nodiscard]] std::string name() const { return layer_->GetName(); }
+    /// A database's primary key, which GDAL keeps apart from the fields. Empty if there is none.
+    [[nodiscard]] std::string key_column() const { return layer_->GetFIDColumn(); }
     [[nodiscard]] const std::string& file() const { return file_; }
 
     /// Names the current feature, if there is one.

@@ -9,6 +9,7 @@
 
 #include "maps/convert.hpp"
 #include "maps/layer.hpp"
+#include "maps/whole_days.hpp"
 #include "spih/detail/io/csv_escape.hpp"
 #include "support/text.hpp"
 
@@ -22,6 +23,13 @@ std::string uncut_name(const std::string& name) {
         if (detail::lower_case(name) == whole.substr(0, letters_kept)) return std::string(whole);
     }
     return name;
+}
+
+/// The layer's primary key, as a further column. Empty if it has none, or if a field already holds the ids.
+std::string key_as_column(const Layer& layer) {
+    std::string key = layer.key_column();
+    const bool rivalled = detail::header_key(key) == "id" && !layer.fields_among("linkid edgeid nodeid pairid").empty();
+    return rivalled || layer.find_field(key) ? "" : key;
 }
 
 std::string json_string(const std::string& text) {
@@ -73,11 +81,14 @@ std::string layer_as_geojson(const std::string& file, bool points, const char* u
         text += R"("crs":{"properties":{"name":)" + json_string(system) + "}},";
     }
     text += R"("features":[)";
+    const std::string key = key_as_column(layer);
     while (const OGRFeature* feature = layer.next()) {
         text += text.ends_with('[') ? R"({"properties":{)" : R"(,{"properties":{)";
         for (std::size_t field = 0; field < keys.size(); ++field) {
             text += (field == 0 ? "" : ",") + keys[field] + json_string(cell_text(*feature, static_cast<int>(field)));
         }
+        if (!key.empty())
+            text += (keys.empty() ? "" : ",") + json_string(key) + ":" + std::to_string(feature->GetFID());
         text += R"(},"geometry":)" + geometry_json(layer.shape().get(), points) + "}";
     }
     return text + "]}";
@@ -89,7 +100,12 @@ std::string layer_as_csv(const std::string& file, const char* usual_names) {
     const CPLConfigOptionSetter no_header("OGR_XLSX_HEADERS", "DISABLE", false);
     const CPLConfigOptionSetter all_text("OGR_XLSX_FIELD_TYPES", "STRING", false);
     Layer layer(file, Layer::Holds::anything, usual_names);
-    const std::vector<std::string>& header = layer.header();
+    std::vector<std::string> header = layer.header();
+    // Each export numbers these afresh, so in a list of damage they name no link.
+    if (const std::string key = key_as_column(layer);
+        !key.empty() && !detail::is_among(detail::header_key(key), "fid ogcfid objectid"))
+        header.push_back(key);
+    WholeDays days(layer.file(), layer.name());
     std::string text;
     const auto add_row = [&](auto cell) {
         for (std::size_t field = 0; field < header.size(); ++field) {
@@ -103,7 +119,10 @@ std::string layer_as_csv(const std::string& file, const char* usual_names) {
     if (header.empty() || header.front() != "Field1")
         add_row([&](std::size_t field) { return uncut_name(header[field]); });
     while (const OGRFeature* feature = layer.next()) {
-        add_row([&](std::size_t field) { return cell_text(*feature, static_cast<int>(field)); });
+        add_row([&](std::size_t field) {
+            if (field == layer.header().size()) return std::to_string(feature->GetFID());
+            return days.restore(cell_text(*feature, static_cast<int>(field)), feature->GetFID(), field);
+        });
     }
     return text;
 }

@@ -40,7 +40,9 @@ ProjectId project_named(const std::string& flag, const std::string& id, const Na
     if (const auto project = names.projects.find(id)) return *project;
     std::string message = flag + ": no project has the id \"" + id + "\".";
     if (const auto edge = names.edges.find(id)) {
-        message += " That edge belongs to project \"" + names.projects[names.problem.edges()[*edge].project] + "\".";
+        const ProjectId project = names.problem.edges()[*edge].project;
+        if (names.edges.find(names.projects[project])) return project;  // A street goes by either of its directions.
+        message += " That edge belongs to project \"" + names.projects[project] + "\".";
     }
     throw std::invalid_argument(message);
 }

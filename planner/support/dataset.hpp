@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "spih/detail/io/nodes.hpp"
 #include "spih/detail/io/warning.hpp"
 #include "spih/detail/io/wkt.hpp"
 #include "spih/io/names.hpp"
@@ -20,11 +21,9 @@
 namespace spih::planner {
 
 using detail::Line;
+using detail::longitude_latitude;
 using detail::Point;
 using detail::Warning;
-
-/// The one spelling that `Geography::crs` has for longitude and latitude on WGS 84.
-inline constexpr const char* longitude_latitude = "EPSG:4326";
 
 /// What people call the parts of a network. Many share one text, which is stored once.
 class Labels {

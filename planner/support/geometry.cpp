@@ -22,13 +22,22 @@ double great_circle_metres(Point a, Point b) {
     return 2 * radius * std::asin(std::sqrt(std::clamp(h, 0.0, 1.0)));
 }
 
+/// A compound system names the horizontal one first, and then one of heights: in a URN, in a URL, or as `4326+5773`.
+std::string_view horizontal_part(std::string_view name) {
+    const std::string lower = detail::lower_case(name);
+    if (constexpr std::string_view urn = "urn:ogc:def:crs,"; lower.starts_with(urn))
+        return name.substr(urn.size(), name.find(',', urn.size()) - urn.size());
+    if (lower.find("/crs-compound?") != std::string::npos) return name.substr(0, name.find('&'));
+    return lower.starts_with("epsg:") ? detail::trim(name.substr(0, name.find('+'))) : name;
+}
+
 }  // namespace
 
 std::string canonical_crs(std::string_view name) {
-    name = detail::trim(name);
+    name = horizontal_part(detail::trim(name));
     const std::string lower = detail::lower_case(name);
     const auto mentions = [&](const char* part) { return lower.find(part) != std::string::npos; };
-    if (lower.ends_with("crs84") || lower == "wgs84" || lower == "wgs 84" ||
+    if (lower.ends_with("crs84") || lower.ends_with("crs84h") || lower == "wgs84" || lower == "wgs 84" ||
         (mentions("proj=longlat") && mentions("=wgs84"))) {
         return longitude_latitude;
     }

@@ -2,6 +2,7 @@
 
 import sqlite3
 import subprocess
+from pathlib import Path
 
 import pytest
 from test_prepare import needs_gdal_tools, needs_map_module
@@ -63,3 +64,24 @@ def test_a_geopackage_is_refused_before_the_search_if_it_cannot_be_placed(spih, 
     result = spih("solve", *paper, "--out", "plan.gpkg", exits=2)
     assert "needs coordinates" in result.stderr
     assert "Searched" not in result.stderr
+
+
+@needs_gdal_tools
+def test_a_float32_is_the_number_that_was_typed(spih, convert, write, tmp_path):
+    write(short='from,to,length,WKT\na,b,0.1,"LINESTRING (0 0,1 1)"\n', trip="source,target,bound\na,b,0.1\n")
+    (tmp_path / "short.csvt").write_text("String,String,Real(Float32),WKT")
+    convert("short.gpkg", "short.csv")
+    assert spih.json("solve", "short.gpkg", "trip.csv")["pairs"][0]["distance"] == 0.1
+
+
+@needs_gdal_tools
+def test_a_primary_key_names_the_rows_of_any_table(spih, convert, write):
+    write(trips="id,source,target,bound\n70,village,depot,14\n")
+    convert("trips.gpkg", "trips.csv", "-lco", "FID=id")
+    assert spih.json("solve", "edges.csv", "trips.gpkg")["pairs"][0]["id"] == "70"
+
+
+def test_a_duration_in_a_workbook_keeps_its_days(spih, write):
+    (pairs,) = write(pairs="source,target,bound (min)\n1234567890123456,b,10\n")
+    answer = spih.json("solve", Path(__file__).parent / "files/long-duration.xlsx", pairs)
+    assert answer["pairs"][0]["distance_before"] == 26 * 60

@@ -28,13 +28,6 @@ inline TextFile take_file(std::string_view& bytes, Reading& reading) {
     return file;
 }
 
-inline Network read_network(Table& table) {
-    Network network;
-    LinkReader links(table, network, true);
-    read_links(table, links, network);
-    return network;
-}
-
 inline void read_coordinates(Table& table) {
     while (table.next()) {
         for (const KnownColumn& axis : {column::x, column::y}) {
@@ -64,9 +57,7 @@ inline void csv(std::string_view bytes) {
 /// Links, then trips, then nodes.
 inline void tntp(std::string_view bytes) {
     Reading reading;
-    TntpTable links(take_file(bytes, reading), role::network, reading);
-    Network network = read_network(links);
-    network.numbered_nodes = links.metadata().nodes;
+    Network network = read_links(open_tntp(take_file(bytes, reading), reading));
     TntpTrips trips(take_file(bytes, reading), reading);
     require(read_trips(trips, network, false).list.size() <= trips.row(), "an entry gives at most one pair");
     TntpTable nodes(take_file(bytes, reading), role::nodes, reading);
@@ -76,8 +67,8 @@ inline void tntp(std::string_view bytes) {
 /// Arcs, then coordinates.
 inline void dimacs(std::string_view bytes) {
     Reading reading;
-    DimacsTable arcs(take_file(bytes, reading), role::network, reading);
-    require(assemble(read_network(arcs)).nodes.size() <= arcs.node_count(), "the nodes are among those claimed");
+    const LinkSource arcs = open_dimacs(take_file(bytes, reading), reading);
+    require(assemble(read_links(arcs)).nodes.size() <= arcs.node_count, "the nodes are among those claimed");
     DimacsTable nodes(take_file(bytes, reading), role::nodes, reading);
     read_coordinates(nodes);
 }

@@ -17,6 +17,39 @@ NamedProblem parse(const std::string& edges, const std::string& pairs = no_pairs
     return detail::parse_csv({"edges.csv", edges}, {"pairs.csv", pairs});
 }
 
+TEST_CASE("an upgraded time is held against the travel time, and not the length") {
+    const NamedProblem named = parse("from,to,length,travel_time,upgraded_time,cost\na,b,900,7,2,1\n");
+    CHECK(named.problem.edges()[0].length == 7);
+    CHECK(named.warnings.empty());
+}
+
+TEST_CASE("a time against a distance raises a warning") {
+    const NamedProblem named = parse(header + "a,b,9,1,5\n", "source,target,max_time\na,b,3\n");
+    CHECK(named.problem.pair(0).bound == 3);
+    CHECK(named.warnings.size() == 1);
+}
+
+TEST_CASE("the two arcs of an OSMnx street are paid for once, unless their costs differ") {
+    const std::string first = "u,v,key,length,upgraded_length,cost\n1,2,0,9,1,10\n";
+    for (const char* back : {"2,1,0,9,1,10\n", "2,1,0,9,1,\n"}) {
+        const NamedProblem named = parse(first + back);
+        REQUIRE(named.problem.project_costs().size() == 1);
+        CHECK(named.problem.project_costs()[0] == 10);
+    }
+    const NamedProblem apart = parse(first + "2,1,0,9,1,4\n");
+    CHECK(apart.problem.project_costs().size() == 2);
+    CHECK(apart.warnings.size() == 1);
+    CHECK_THROWS_WITH_AS(parse(first + "2,1,0,9,1,10\n2,3,0,9,1,\n"), Contains("line 4, column cost"), InputError);
+}
+
+TEST_CASE("directed is backwards at -1, with a warning where that could mean true") {
+    const std::string rows = "from,to,length,upgraded_length,cost,directed\na,b,1,,,-1\n";
+    const NamedProblem named = parse(rows + "b,c,1,,,1\n");
+    CHECK(named.nodes[named.problem.edges()[0].from] == "b");
+    CHECK(named.warnings.empty());
+    CHECK(parse(rows).warnings.size() == 1);
+}
+
 TEST_CASE("read_csv gives the problem in the files, with its ids") {
     const std::string folder = SPIH_SOURCE_DIR "/tests/io/";
     const NamedProblem named = read_csv(folder + "edges.csv", folder + "pairs.csv", {.directed = true});
@@ -81,8 +114,8 @@ TEST_CASE("an error names the file, the line, the column and the cause") {
     CHECK_THROWS_WITH(parse(header + "a,b,2,5,1,1"), Contains("6 cells, but the header has 5"));
     CHECK_THROWS_WITH(parse(header + "a,\"b,2,1,1\nb,c,2,1,1"), Contains("line 2: a quote opens"));
     CHECK_THROWS_WITH(parse(header + "a,\"b\"c,2,1,1"), Contains("follows a closing quote"));
-    CHECK_THROWS_WITH(parse("from,to,length,cost\n"), Contains("no column upgraded_length"));
-    CHECK_THROWS_WITH(parse("Length," + header), Contains("both \"Length\" and \"length\""));
+    CHECK_THROWS_WITH(parse("from,to,length,cost\na,b,1,1\n"), Contains("no column upgraded_length"));
+    CHECK_THROWS_WITH(parse("Length," + header + "1,a,b,1,1,1\n"), Contains("both \"Length\" and \"length\""));
     CHECK_THROWS_WITH(parse("id," + header + "x,a,b,2,1,1\nx,a,b,2,1,1"), Contains("line 3, column id: the id \"x\""));
     CHECK_THROWS_WITH(parse("directed," + header + "maybe,a,b,2,1,1"), Contains("neither true nor false"));
     CHECK_THROWS_WITH(parse(header), Contains("no links"));

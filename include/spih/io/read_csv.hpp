@@ -4,14 +4,15 @@
 #include <cstddef>
 #include <filesystem>
 #include <istream>
-#include <optional>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "spih/detail/io/csv.hpp"
-#include "spih/detail/io/links.hpp"
-#include "spih/detail/io/pairs.hpp"
+#include "spih/detail/io/pieces.hpp"
+#include "spih/detail/io/read_links.hpp"
+#include "spih/detail/io/read_pairs.hpp"
 #include "spih/detail/io/source.hpp"
 #include "spih/io/input_error.hpp"
 #include "spih/io/names.hpp"
@@ -38,29 +39,21 @@ namespace detail {
     return choices;
 }
 
-inline void read_end_only(TextFile file, Network& network, Reading& reading) {
-    CsvTable table(std::move(file), role::nodes, reading);
-    const Field id = table.require(column::node_id);
-    const Field end_only = table.find(column::end_only);
-    while (table.next()) {
-        const std::optional<NodeId> known = network.find_node(table.text(id));
-        const NodeId node = known ? *known : network.nodes.insert(table.text(id)).first;
-        if (table.flag(end_only, false)) network.end_only.push_back(node);
-    }
-}
-
 [[nodiscard]] inline NamedProblem parse_csv(TextFile edges, TextFile pairs, const CsvOptions& options = {}) {
     return read_for_caller([&](Reading& reading) {
         reading.choices = choices_of(options);
-        Network network;
-        CsvTable edge_table(std::move(edges), role::network, reading);
-        LinkReader links(edge_table, network, options.directed);
-        if (!network.priced) edge_table.refuse_missing("upgraded_length");
-        read_links(edge_table, links, network);
-        if (options.nodes != nullptr) read_end_only(Source(*options.nodes).read("nodes"), network, reading);
-
-        CsvTable pair_table(std::move(pairs), role::pairs, reading);
-        Trips trips = read_trips(pair_table, network, /*require_bounds=*/true);
+        auto pair_table = std::make_unique<CsvTable>(std::move(pairs), role::pairs, reading);
+        NodeList nodes;
+        if (options.nodes != nullptr) {
+            CsvTable node_table(Source(*options.nodes).read("nodes"), role::nodes, reading);
+            nodes.read(node_table, /*for_map=*/false);
+        }
+        const LinkSource links{.table = std::make_unique<CsvTable>(std::move(edges), role::network, reading),
+                               .directed = options.directed,
+                               .lengths = {.bounds = quantity_of_bounds(*pair_table)}};
+        Network network = read_links(links, nodes);
+        Trips trips = read_pairs(std::move(pair_table), network, nodes, /*require_bounds=*/true, reading);
+        check_pieces(network, trips, links.table->name(), reading);
         for (const ColumnChoice& choice : reading.choices) {
             if (choice.used || choice.header.empty()) continue;
             throw InputError({"CsvOptions::columns"}, "no table that " + quote(choice.name) +

@@ -19,15 +19,26 @@ struct ArcClues {
     const Table& table;
     std::string_view from_key;
     bool has_oneway = false;
+    bool directed = false;  ///< For the rows that do not say.
 
     [[nodiscard]] bool has(std::string_view key) const { return table.with_key(key).has_value(); }
     [[nodiscard]] bool keyed() const { return from_key == "u" && has("key"); }
+    /// An undirected graph of OSMnx's has from and to beside u and v.
+    [[nodiscard]] bool from_osmnx() const {
+        return keyed() || ((has("osmid") || has("reversed")) && (from_key == "u" || !has("u")));
+    }
+
+    /// Says which column showed that rows are directions of streets, where `key` did not.
+    void record() const {
+        for (const char* key : {"osmid", "reversed", "dweighted", "geomnum"}) {
+            if (!keyed() && has(key)) return table.mean(table.with_key(key), "a sign that each row is one direction");
+        }
+    }
 
     /// `paired` of the `two_way` rows are also listed the other way round.
     [[nodiscard]] bool show_arcs(std::size_t paired, std::size_t two_way) const {
-        // An undirected graph of OSMnx's has from and to beside u and v.
-        const bool osmnx = keyed() || ((has("osmid") || has("reversed")) && (from_key == "u" || !has("u")));
-        if (osmnx && 2 * paired >= two_way) return true;
+        if (table.conventions().two_way_rows) return false;
+        if (from_osmnx() && 2 * paired >= two_way) return true;
         const bool dodgr = has("dweighted") || has("geomnum");
         return !has_oneway && (dodgr || (paired > 0 && (keyed() || from_key == "initnode")));
     }
@@ -35,6 +46,8 @@ struct ArcClues {
 
 inline void warn_of_possible_arcs(const ArcClues& clues, std::size_t paired, std::size_t two_way, std::size_t rows) {
     const auto warn = [&](const std::string& sentence) { clues.table.warn("direction", sentence); };
+    const bool settled = clues.table.conventions().two_way_rows;
+    if (settled && (2 * paired >= two_way || !clues.has_oneway)) return;
     if (2 * paired >= two_way) {
         warn(std::to_string(paired) + " of its " + count_of(two_way, "two-way link") +
              " are also listed the other way round, so damage to one row leaves the other open. If each row is one "
@@ -56,15 +69,25 @@ inline void warn_of_possible_arcs(const ArcClues& clues, std::size_t paired, std
 inline bool settle_arcs(const ArcClues& clues, const Network& network, std::vector<Way>& ways) {
     const auto two_way = static_cast<std::size_t>(std::count(ways.begin(), ways.end(), Way::both));
     if (two_way == 0) return false;
+    const Conventions& conventions = clues.table.conventions();
+    const bool all_arcs = clues.keyed() && conventions.keyed_rows_are_arcs && !conventions.two_way_rows;
     const std::vector<bool> twice = LinkIndex(network).mirrored([&](EdgeId link) { return ways[link] == Way::both; });
     const auto paired = static_cast<std::size_t>(std::count(twice.begin(), twice.end(), true));
     if (!clues.show_arcs(paired, two_way)) {
-        warn_of_possible_arcs(clues, paired, two_way, ways.size());
-        return false;
+        if (!all_arcs || (clues.has_oneway && !clues.directed)) {
+            warn_of_possible_arcs(clues, paired, two_way, ways.size());
+            return false;
+        }
+        if (!clues.directed) {
+            clues.table.warn("direction",
+                             "it has u, v and key, so each row was read as one-way, though none has a row back. If "
+                             "each is a whole street, pass directed=False.");
+        }
     }
     for (EdgeId link = 0; link < ways.size(); ++link) {
-        if (ways[link] == Way::both && (!clues.has_oneway || twice[link])) ways[link] = Way::forward;
+        if (ways[link] == Way::both && (all_arcs || !clues.has_oneway || twice[link])) ways[link] = Way::forward;
     }
+    clues.record();
     clues.table.note("it has a row for each direction of a street, so each such row is one-way.");
     return true;
 }

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "spih/detail/io/conventions.hpp"
 #include "spih/detail/io/text.hpp"
 #include "spih/detail/io/warning.hpp"
 
@@ -118,12 +119,21 @@ struct ColumnChoice {
     }
 };
 
+/// A column that has a part in the problem.
+struct ColumnMeaning {
+    std::string_view role;
+    std::string header;
+    std::string_view meaning;  ///< A `KnownColumn::name`, or a phrase.
+};
+
 /// What the readers of one problem's files share.
 struct Reading {
     std::vector<ColumnChoice> choices;
     std::vector<std::string> notes;
     std::vector<Warning> warnings{};
     std::vector<std::filesystem::path> files{};  ///< Among them, all that were read though no argument names them.
+    Conventions conventions{};
+    std::vector<ColumnMeaning> meanings{};
 
     void warn(std::string_view kind, const std::string& file, const std::string& sentence) {
         warnings.push_back({std::string(kind), note_on(file, sentence)});

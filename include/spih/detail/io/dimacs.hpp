@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "spih/detail/io/line_table.hpp"
+#include "spih/detail/io/read_links.hpp"
 
 namespace spih::detail {
 
@@ -66,5 +68,11 @@ private:
     std::uint64_t node_count_ = 0;
     std::uint64_t row_count_ = 0;
 };
+
+[[nodiscard]] inline LinkSource open_dimacs(TextFile file, Reading& reading) {
+    auto table = std::make_unique<DimacsTable>(std::move(file), role::network, reading);
+    const std::uint64_t node_count = table->node_count();
+    return {.table = std::move(table), .directed = true, .node_count = node_count};
+}
 
 }  // namespace spih::detail

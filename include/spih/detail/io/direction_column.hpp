@@ -47,14 +47,14 @@ public:
         : table_(&table), field_(field), key_(table.key(field.value())), trusted_(trusted) {}
 
     [[nodiscard]] std::string heading() const { return table_->heading(field_); }
+    [[nodiscard]] Field field() const { return field_; }
     [[nodiscard]] const std::string& key() const { return key_; }
     /// The first cell that was not understood.
     [[nodiscard]] const std::string& unknown() const { return unknown_; }
 
     void read_row() {
         const std::string_view cell = trim(table_->cell(field_));
-        std::optional<Word> word = word_of(cell);
-        if (word == backward && key_ == "directed" && cell.starts_with('-')) word.reset();  // Some write true as -1.
+        const std::optional<Word> word = recall(cell);
         if (!word && trusted_) {
             table_->refuse(field_, quote(cell) + " is neither true nor false, nor a direction such as -1, FT or both.");
         }
@@ -107,6 +107,18 @@ private:
         word_count
     };
 
+    /// A column has few spellings, and `word_of` is slow.
+    std::optional<Word> recall(std::string_view cell) {
+        constexpr std::size_t most_kept = 8;
+        for (const auto& [spelling, word] : seen_) {
+            if (spelling == cell) return word;
+        }
+        const std::optional<Word> word = word_of(cell);
+        minus_one_ = minus_one_ || (word == backward && cell.starts_with('-'));
+        if (seen_.size() < most_kept) seen_.emplace_back(cell, word);
+        return word;
+    }
+
     static std::optional<Word> word_of(std::string_view cell) {
         static constexpr std::array<std::pair<Word, std::string_view>, 12> spellings{{
             {yes, "true 1 yes y wahr vrai verdadero ja oui si"},
@@ -152,6 +164,8 @@ private:
                              ". If that is wrong, write 1 for one-way, -1 for backwards and 0 for two-way.");
         };
         warn(counts_[changing], "reversible, or the like,", "two-way");
+        if (key_ == "directed" && minus_one_ && counts_[yes] == 0)
+            warn(counts_[backward], "-1", "backwards, though some tools write true so");
         if (has_arcgis_words()) warn(counts_[letter_n], "N", n_closes() ? "closed" : "two-way");
         if (key_ != "oneway") warn(counts_[two], "2", "two-way");  // Under one_way, it is osm2pgrouting's "no".
         if (key_ == "oneway" && !letters_are_ends())
@@ -163,6 +177,8 @@ private:
     std::string key_;
     bool trusted_;
     std::string unknown_;
+    bool minus_one_ = false;
+    std::vector<std::pair<std::string, std::optional<Word>>> seen_;
     std::vector<Word> words_;
     std::array<std::size_t, word_count> counts_{};
 };

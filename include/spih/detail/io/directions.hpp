@@ -78,10 +78,21 @@ public:
         }
         std::replace(ways_.begin(), ways_.end(), Way::unstated, directed_ ? Way::forward : Way::both);
         const bool may_be_arcs = main_ ? main_->key() == "oneway" : source_.empty();
-        if (may_be_arcs &&
-            settle_arcs({.table = *table_, .from_key = from_key_, .has_oneway = main_.has_value()}, network, ways_))
-            source_ = "rows";
+        if (may_be_arcs && settle_arcs(clues(), network, ways_)) source_ = "rows";
+        if (main_) table_->mean(main_->field(), "directed");
         return std::move(ways_);
+    }
+
+    [[nodiscard]] ArcClues clues() const {
+        return {.table = *table_, .from_key = from_key_, .has_oneway = main_.has_value(), .directed = directed_};
+    }
+
+    /// OpenStreetMap's mark for each row, which tells two one-way streets from the two arcs of one street.
+    [[nodiscard]] std::vector<Way> oneway_marks(std::size_t rows) const {
+        if (main_ && main_->key() == "oneway") return main_->ways(false);
+        const auto is_mark = [](const DirectionColumn& other) { return other.key() == "oneway"; };
+        const auto mark = std::find_if(others_.begin(), others_.end(), is_mark);
+        return mark == others_.end() ? std::vector<Way>(rows) : mark->ways(false);
     }
 
     /// Whether anything in the table said which links are one-way.
@@ -133,6 +144,7 @@ private:
         if (about_shapes) std::replace(ways.begin(), ways.end(), Way::backward, Way::forward);
         ways_ = std::move(ways);
         source_ = other.heading();
+        table_->mean(other.field(), "directed");
         table_->note("the column " + source_ +
                      " says which way the links run. If it does not, pass --column directed=");
     }
@@ -174,6 +186,7 @@ private:
                              count_of(differing.count(), "link") + ": " + differing.text() + ". Correct one of them.");
         }
         source_ = columns;
+        table_->mean(against_, "the sign that closes a direction");
     }
 
     /// In GMNS, `dir_flag` says which way a link's shape is drawn. It only counts where `directed` is missing.
@@ -189,6 +202,7 @@ private:
         }
         directed_ = true;
         source_ = shape_flag_->heading();
+        table_->mean(shape_flag_->field(), "directed");
         const auto warn = [&](std::size_t count, const std::string& reading) {
             if (count == 0) return;
             table_->warn("direction", "directed is missing for " + count_of(count, "link") + " whose " + source_ +

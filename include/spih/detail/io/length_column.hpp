@@ -43,7 +43,7 @@ public:
     [[nodiscard]] bool has_value() const { return table_->has_value(field_); }
 
     [[nodiscard]] double read() {
-        const std::string_view text = table_->cell(field_);
+        const std::string_view text = table_->holds_number(field_) ? "" : table_->cell(field_);
         if (std::find(text.begin(), text.end(), ':') != text.end()) return read_clock(trim(text));
         const double value = table_->amount(field_);
         if (value == 0 || value == infinity<double>) return value;  // The same in any unit.
@@ -67,10 +67,16 @@ private:
         if (own.size == 0) {
             own = stated_;
             scale_->assumed_by = heading();
-            table_->note(scale_->source + " states no unit, and is taken to be in that of " + heading() + ".");
+            if (table_->holds_durations(field_)) {
+                table_->warn("units", heading() + " holds durations, but " + scale_->source +
+                                          " states no unit, and is taken to be in seconds. State it in the header.");
+            } else {
+                table_->note(scale_->source + " states no unit, and is taken to be in that of " + heading() + ".");
+            }
         }
         converts_ = own.size != stated_.size;
         if (!converts_) return;
+        table_->mean(field_, "a column in another unit than the lengths");
         const std::string change = heading() + " is converted from " + std::string(stated_.name) + " to " +
                                    std::string(own.name) + ", the unit of ";
         if (scale_->assumed_by.empty()) return table_->note(change + scale_->source + ".");
@@ -135,7 +141,7 @@ private:
 
 /// A column under one of our own names, such as `upgraded_length`.
 [[nodiscard]] inline LengthColumn own_length_column(Table& table, Field field, Scale& scale) {
-    return {table, field, unit_of_header(table.heading(field), false), scale};
+    return {table, field, table.unit(field, false), scale};
 }
 
 /// Where a column holds the lengths from `from` to `to`, the column with those of the way back.

@@ -44,23 +44,30 @@ public:
         return {begin, end};
     }
 
+    /// Visits each set of two or more links that join the same two nodes.
+    template <std::invocable<std::span<const Entry>> Visit>
+    void for_each_parallel(Visit visit) const {
+        for (std::size_t node = 0; node + 2 < first_.size(); ++node) {
+            for (std::size_t begin = first_[node], end = begin; begin < first_[node + 1]; begin = end) {
+                while (end < first_[node + 1] && entries_[end].higher == entries_[begin].higher) ++end;
+                if (end - begin >= 2) visit(std::span(entries_).subspan(begin, end - begin));
+            }
+        }
+    }
+
     /// For each link that `counts`, whether another such is written between the same nodes the other way round.
     template <std::predicate<EdgeId> Counts>
     [[nodiscard]] std::vector<bool> mirrored(Counts counts) const {
         std::vector<bool> found(entries_.size());
-        for (std::size_t node = 0; node + 2 < first_.size(); ++node) {
-            for (std::size_t begin = first_[node], end = begin; begin < first_[node + 1]; begin = end) {
-                while (end < first_[node + 1] && entries_[end].higher == entries_[begin].higher) ++end;
-                const std::span<const Entry> parallel = std::span(entries_).subspan(begin, end - begin);
-                const auto has = [&](bool descends) {
-                    return std::any_of(parallel.begin(), parallel.end(), [&](const Entry& entry) {
-                        return entry.descends == descends && counts(entry.link);
-                    });
-                };
-                if (parallel.size() < 2 || !has(true) || !has(false)) continue;
-                for (const Entry& entry : parallel) found[entry.link] = counts(entry.link);
-            }
-        }
+        for_each_parallel([&](std::span<const Entry> parallel) {
+            const auto has = [&](bool descends) {
+                return std::any_of(parallel.begin(), parallel.end(), [&](const Entry& entry) {
+                    return entry.descends == descends && counts(entry.link);
+                });
+            };
+            if (!has(true) || !has(false)) return;
+            for (const Entry& entry : parallel) found[entry.link] = counts(entry.link);
+        });
         return found;
     }
 

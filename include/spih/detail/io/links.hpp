@@ -16,18 +16,21 @@
 #include "spih/detail/io/network.hpp"
 #include "spih/detail/io/node_ids.hpp"
 #include "spih/detail/io/numbers.hpp"
+#include "spih/detail/io/streets.hpp"
 #include "spih/detail/io/table.hpp"
 #include "spih/io/names.hpp"
 
 namespace spih::detail {
 
-/// Names the current row by its `id` cell, or with no such cell by its number.
+/// Names the current row by its `id` cell, or with no such cell by its label or its number.
 inline void add_row_name(const Table& table, Field id, Names& names) {
-    const std::string number = table.has(id) ? "" : std::to_string(table.row());
-    const std::string_view name = table.has(id) ? table.cell(id) : number;
+    std::string_view name = table.has(id) ? table.cell(id) : table.label();
+    const std::string number = name.empty() ? std::to_string(table.row()) : "";
+    if (name.empty()) name = number;
     if (names.insert(name).second) return;
-    table.refuse(id, "the id " + quote(name) + " is on an earlier row too." +
-                         (table.has(id) ? "" : " A row with no id is named by its number."));
+    table.refuse(id, "the id " + quote(name) + " is on an earlier row too. " +
+                         (number.empty() ? "If the column names something else, such as a whole road, rename it."
+                                         : "A row with no id is named by its number."));
 }
 
 [[nodiscard]] inline std::string longer_text(const Link& link) {
@@ -78,17 +81,24 @@ inline void even_out(Link& link) {
 class LinkReader {
 public:
     /// `directed` holds for the rows that do not say. Without `named_ends`, the caller gives each row its ends.
-    LinkReader(Table& table, Network& network, bool directed, bool named_ends = true)
+    /// The network's other keys are kept only `with_keys`, for a list of damage to go by.
+    LinkReader(Table& table, Network& network, bool directed, bool named_ends, bool with_keys)
         : table_(&table),
           network_(&network),
           from_(named_ends ? require_end_column(table, column::from, "u") : Field{}),
           to_(named_ends ? require_end_column(table, column::to, "v") : Field{}),
           id_(table.find(column::link_id)),
           upgraded_length_(own_length_column(table, table.find(column::upgraded_length), network.scale)),
-          cost_(upgraded_length_.field() ? require_price_column(table) : Field{}),
-          project_(cost_ ? table.find(column::project) : Field{}),
+          cost_(upgraded_length_.field() && table.find(column::cost) ? require_price_column(table) : Field{}),
+          project_(upgraded_length_.field() ? table.find(column::project) : Field{}),
           directions_(table, from_, directed),
-          keys_(find_link_keys(table, {from_, to_, id_, project_})) {
+          keys_(with_keys ? find_link_keys(table, {from_, to_, id_, project_}) : std::vector<LinkKey>{}),
+          joins_(table.conventions().join_directions.value_or(directions_.clues().from_osmnx())) {
+        table.mean(from_, "from");
+        table.mean(to_, "to");
+        table.mean(id_, "id");
+        table.mean(cost_, "cost");
+        table.mean(project_, "project");
         network.priced = cost_.has_value();
         if (!id_) network.positional_ids = "row numbers";
     }
@@ -97,15 +107,13 @@ public:
     [[nodiscard]] std::string_view to() const { return table_->text(to_); }
     [[nodiscard]] bool states_directions() const { return directions_.stated(); }
 
-    void add_row(double length) { add_row(from(), to(), length, length); }
-
     /// `back_length` is that from `to` to `from`.
     void add_row(std::string_view from, std::string_view to, double length, double back_length) {
         Link link{.from = network_->nodes.insert(from).first,
                   .to = network_->nodes.insert(to).first,
                   .length = length,
                   .upgraded_length = length};
-        if (network_->priced) read_upgrade(link);
+        if (upgraded_length_.field()) read_upgrade(link);
         if (back_length != length) back_lengths_.emplace_back(static_cast<EdgeId>(network_->links.size()), back_length);
         add_row_name(*table_, id_, network_->link_ids);
         network_->links.push_back(link);
@@ -115,8 +123,9 @@ public:
 
     /// Settles what only the whole table shows. Returns the links that run against their row, and were turned round.
     std::vector<EdgeId> finish() {
+        if (network_->links.empty() && table_->conventions().gaps_are_meant) return {};
         if (network_->links.empty()) throw InputError({table_->name()}, "there are no links in it.");
-        if (from_) settle_node_ids(*network_, *table_);
+        if (from_ && !table_->conventions().exact_ids) settle_node_ids(*network_, *table_);
         if (!keys_.empty()) network_->keys = std::make_shared<const std::vector<LinkKey>>(std::move(keys_));
         if (!zero_filled_.empty() && real_upgrades_) {
             table_->warn("upgrades", "an upgrade that costs 0 shortens " + count_of(zero_filled_.count(), "link") +
@@ -136,6 +145,7 @@ public:
             std::swap(link.from, link.to);
             turned.push_back(id);
         }
+        if (joins_ && network_->priced) join_streets();
         for (const auto& [id, length] : back_lengths_) {
             if (ways[id] == Way::backward) set_length(network_->links[id], length);
             if (ways[id] == Way::both) add_back_link(id, length);
@@ -149,21 +159,58 @@ public:
 
 private:
     void read_upgrade(Link& link) {
-        const bool in_project = table_->has_value(project_);
+        const bool gaps_are_meant = table_->conventions().gaps_are_meant;
+        const bool in_project = gaps_are_meant ? table_->has(project_) : table_->has_value(project_);
         const bool has_cost = table_->has_value(cost_);
-        if (in_project) link.project = network_->projects.join(*table_, project_, cost_);
-        if (!in_project && has_cost) link.cost = table_->price(cost_);
+        const double cost = has_cost ? table_->price(cost_) : 0;
         // With no upgraded length and nothing to pay, as after a join with a list of damage, the link is intact.
-        if (!upgraded_length_.has_value() && (!has_cost || table_->price(cost_) == 0)) return;
-        link.upgraded_length = upgraded_length_.read();
+        if (upgraded_length_.has_value() || (cost != 0 && !gaps_are_meant))
+            link.upgraded_length = upgraded_length_.read();
         if (upgraded_length_.converts()) even_out(link);
         if (link.upgraded_length > link.length)
             refuse_longer(*table_, upgraded_length_.field(), link, "Are the two columns swapped?");
+        if (link.can_change() && !cost_) table_->refuse_missing("cost");
+        if (in_project) link.project = network_->projects.join(*table_, project_, cost_, !link.can_change());
+        if (!in_project) link.cost = cost;
+        if (joins_) lines_.push_back(table_->line());
         if (!link.can_change()) return;
-        if (!in_project && !has_cost) link.cost = table_->price(cost_);
+        // The street's other direction may still give the cost.
+        if (!in_project && !has_cost) link.cost = joins_ ? std::nan("") : table_->price(cost_);
         real_upgrades_ = real_upgrades_ || link.upgraded_length > 0;
         if (link.upgraded_length == 0 && link.cost == 0 && !in_project)
             zero_filled_.add(table_->has(id_) ? quote(table_->cell(id_)) : "row " + std::to_string(table_->row()));
+    }
+
+    void join_streets() {
+        std::vector<Link>& links = network_->links;
+        const auto refuse = [&](EdgeId link, const std::string& cause) {
+            throw InputError(table_->place_of(lines_[link], cost_), cause);
+        };
+        const bool asked = table_->conventions().join_directions.has_value();
+        Examples apart;
+        for (const auto& [first, second] : join_directions(*network_, directions_.oneway_marks(links.size()))) {
+            const std::string costs =
+                number_text(links[first].cost) + " one way and " + number_text(links[second].cost) + " the other";
+            if (asked) {
+                refuse(first, "this street costs " + costs +
+                                  ". Give both arcs the cost of the whole street, or pass join_directions=False to "
+                                  "pay for each apart.");
+            }
+            apart.add(quote(network_->link_ids[first]) + " costs " + costs);
+        }
+        std::size_t joined = 0;
+        for (EdgeId id = 0; id < links.size(); ++id) {
+            if (std::isnan(links[id].cost)) refuse(id, "the cell is empty.");
+            if (links[id].twin != none) ++joined;
+        }
+        if (joined > 0) {
+            table_->note("the two directions of " + count_of(joined, "street") + " are one project, paid for once.");
+            if (!asked) directions_.clues().record();
+        }
+        if (apart.empty()) return;
+        table_->warn("upgrades", "the two directions of " + count_of(apart.count(), "street") +
+                                     " differ in cost, so each is paid for apart: " + apart.text() +
+                                     ". Give both the cost of the whole street, or name their projects.");
     }
 
     static void set_length(Link& link, double length) {
@@ -190,18 +237,11 @@ private:
     Field cost_, project_;
     DirectionReader directions_;
     std::vector<LinkKey> keys_;
+    bool joins_;
+    std::vector<std::size_t> lines_;  ///< By link, if directions are joined.
     std::vector<std::pair<EdgeId, double>> back_lengths_;
     Examples zero_filled_;
     bool real_upgrades_ = false;
 };
-
-/// A network whose lengths are in its column `length`, as in our own CSV.
-inline void read_links(Table& table, LinkReader& links, Network& network) {
-    const Field field = table.require(column::length);
-    LengthColumn length =
-        LengthColumn::defining(table, field, unit_of_header(table.heading(field), false), network.scale);
-    while (table.next()) links.add_row(length.read());
-    links.finish();
-}
 
 }  // namespace spih::detail

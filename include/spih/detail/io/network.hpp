@@ -1,6 +1,7 @@
 // A network while it is being read, when later rows and other files may still change it, and its way into a problem.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -35,24 +36,35 @@ struct Link {
     [[nodiscard]] bool can_change() const { return upgraded_length < length; }
 };
 
+/// Costs that were worked out from each direction's own length differ by rounding.
+[[nodiscard]] inline bool is_same_cost(double a, double b) {
+    constexpr double rounding = 1e-6;
+    return (std::min)(a, b) >= (std::max)(a, b) * (1 - rounding);
+}
+
 /// The projects that a `project` column names. Any one of a project's rows may give its cost.
 class NamedProjects {
 public:
-    /// Puts the table's current row into the project that it names.
-    std::uint32_t join(Table& table, Field name, Field cost) { return join(table, table.text(name), name, cost); }
+    /// Puts the table's current row into the project that it names. A row that is `idle` needs no cost, and its 0 is
+    /// none.
+    std::uint32_t join(Table& table, Field name, Field cost, bool idle = false) {
+        return join(table, table.text(name), name, cost, idle);
+    }
 
     /// The same, for a name that is more than the cell holds.
-    std::uint32_t join(Table& table, std::string_view name, Field field, Field cost) {
+    std::uint32_t join(Table& table, std::string_view name, Field field, Field cost, bool idle = false) {
         const std::uint32_t id = find_or_add(name, [&] { return table.place(field); });
+        entries_[id].idle = entries_[id].idle && idle;
         if (!table.has_value(cost)) return id;
         const double value = table.price(cost);
+        if (idle && value == 0) return id;
         std::optional<double>& known = entries_[id].cost;
-        if (known && *known != value) {
+        if (known && !is_same_cost(*known, value)) {
             table.refuse(cost, "project " + quote(names_[id]) + " costs " + number_text(value) + " here, but " +
                                    number_text(*known) +
                                    " on an earlier row. Repeat the whole project's cost, or leave the cell empty.");
         }
-        known = value;
+        known = (std::max)(value, known.value_or(0));
         return id;
     }
 
@@ -66,8 +78,8 @@ public:
 
     [[nodiscard]] double cost(std::uint32_t id) const {
         const std::optional<double>& known = entries_[id].cost;
-        if (!known) refuse(id, "has no cost on any of its rows.");
-        return *known;
+        if (!known && !entries_[id].idle) refuse(id, "has no cost on any of its rows.");
+        return known.value_or(0);
     }
 
     [[nodiscard]] const Names& names() const { return names_; }
@@ -80,6 +92,7 @@ private:
     struct Entry {
         InputPlace first_row;
         std::optional<double> cost;
+        bool idle = true;
     };
 
     template <std::invocable Where>
@@ -151,6 +164,10 @@ struct Network {
 [[nodiscard]] inline NamedProblem assemble(Network network) {
     NamedProblem named;
     const Names& project_names = network.projects.names();
+    const auto is_alone = [](const Link& link) { return link.twin == none && link.project == none; };
+    const bool each_alone =
+        project_names.size() == 0 && std::all_of(network.links.begin(), network.links.end(), is_alone);
+    if (each_alone) named.projects = network.link_ids;  // The usual case, and much faster than name by name.
     for (EdgeId id = 0; id < network.links.size(); ++id) {
         const Link& link = network.links[id];
         ProjectId project = 0;
@@ -158,7 +175,7 @@ struct Network {
             project = named.problem.edges()[link.twin].project;
         } else if (link.project == none) {
             project = named.problem.add_project(link.cost);
-            named.projects.insert(own_project_name(network, id, named.projects));
+            if (!each_alone) named.projects.insert(own_project_name(network, id, named.projects));
         } else {
             const auto [number, is_new] = named.projects.insert(project_names[link.project]);
             project = is_new ? named.problem.add_project(network.projects.cost(link.project)) : number;

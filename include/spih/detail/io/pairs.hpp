@@ -38,12 +38,18 @@ struct Trips {
     return *node;
 }
 
+/// Ends each target of a list that was never text, where an id may hold any other letter.
+inline constexpr char end_of_target = '\x1F';
+
 /// `a|b|c` is any one of the three, unless a node has that very id.
 [[nodiscard]] inline std::vector<NodeId> read_targets(const Table& table, Field field, Network& network) {
     std::string_view names = table.text(field);
+    std::vector<NodeId> targets;
+    while (names.ends_with(end_of_target))
+        targets.push_back(require_node(table, field, take_until(names, end_of_target), network));
+    if (!targets.empty()) return targets;
     if (const auto node = network.find_node(names)) return {*node};
     if (names.ends_with('|')) table.refuse(field, quote(names) + " ends in a | with no node after it.");
-    std::vector<NodeId> targets;
     while (!names.empty()) targets.push_back(require_node(table, field, trim(take_until(names, '|')), network));
     return targets;
 }
@@ -70,8 +76,13 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
     const Field id = table.find(column::pair_id);
     const Field bound = table.find(column::bound);
     const Field weight = table.find(column::weight);
-    LengthColumn bounds(table, bound, unit_of_header(table.heading(bound), true), network.scale);
+    LengthColumn bounds(table, bound, table.unit(bound, true), network.scale);
     if (require_bounds && !bound) table.refuse_missing("bound", "Pass --bound or --stretch to give the pairs one. ");
+    table.mean(source, "source");
+    table.mean(target, "target");
+    table.mean(id, "id");
+    table.mean(bound, "bound");
+    table.mean(weight, "weight");
 
     Trips trips;
     while (table.next()) {

@@ -43,6 +43,8 @@ private:
     using Wording = std::pair<std::string_view, std::string_view>;
     for (const auto& [flag, member] :
          {Wording{"Pass --bound or --stretch to give the pairs one. ", ""},
+          Wording{"Or list the links that can change with --upgrades. ", ""},
+          Wording{"Nor is there a travel time, a geometry, or coordinates from --nodes. ", ""},
           Wording{"--directed --column ", "CsvOptions::directed and CsvOptions::columns "},
           Wording{"--column ", "CsvOptions::columns "}, Wording{"--directed", "CsvOptions::directed"}}) {
         for (std::size_t at = message.find(flag); at != std::string::npos; at = message.find(flag, at)) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -81,21 +82,38 @@ public:
     }
 
     [[nodiscard]] std::string_view cell(Field field) const {
+        if (field && typed_) return typed_text(*field);
         return field && *field < cells_.size() ? cells_[*field] : std::string_view{};
     }
 
-    [[nodiscard]] bool has(Field field) const { return !is_blank(cell(field)); }
+    /// Whether the cell is a number that was never text.
+    [[nodiscard]] bool holds_number(Field field) const { return typed_ && field && !std::isnan(typed_number(*field)); }
+    /// Whether the column's type is a span of time. Its numbers are then seconds.
+    [[nodiscard]] virtual bool holds_durations(Field /*field*/) const { return false; }
+
+    /// By the column's type, and else as `unit_of_header` has it.
+    [[nodiscard]] Unit unit(Field field, bool length_is_distance) const {
+        return holds_durations(field) ? unit::seconds : unit_of_header(heading(field), length_is_distance);
+    }
+
+    [[nodiscard]] bool has(Field field) const { return holds_number(field) || !is_blank(cell(field)); }
     /// Not for ids: a node may be called NA.
-    [[nodiscard]] bool has_value(Field field) const { return has(field) && !is_missing(cell(field)); }
+    [[nodiscard]] bool has_value(Field field) const {
+        if (holds_number(field)) return true;
+        const std::string_view written = cell(field);
+        return !is_blank(written) && !is_missing(written);
+    }
 
     /// A cell that must not be empty.
     [[nodiscard]] std::string_view text(Field field) const {
-        if (!has(field)) refuse(field, "the cell is empty.");
-        return cell(field);
+        const std::string_view written = cell(field);
+        if (is_blank(written)) refuse(field, "the cell is empty.");
+        return written;
     }
 
     /// Any number but NaN.
     [[nodiscard]] double number(Field field) {
+        if (holds_number(field)) return typed_number(*field) + 0.0;  // Never -0.
         if (const auto whole = parse_count(cell(field)))
             return static_cast<double>(*whole);  // Common, and much faster.
         return number_in(field, trim(cell(field)), false);
@@ -125,7 +143,7 @@ public:
 
     /// A cost, which may carry a money sign. All the signs in a table must be the same.
     [[nodiscard]] double price(Field field) {
-        std::string_view written = cell(field);
+        std::string_view written = holds_number(field) ? "" : cell(field);
         if (written.empty() || (is_digit(written.front()) && is_digit(written.back()))) return finite_amount(field);
         written = trim(written);
         const std::string_view sign = take_currency(written);
@@ -152,7 +170,19 @@ public:
     /// Counts the rows that are not empty, from 1.
     [[nodiscard]] std::size_t row() const { return row_; }
     [[nodiscard]] std::string heading(Field field) const { return field ? printable(header_[*field]) : ""; }
-    [[nodiscard]] virtual InputPlace place(Field field) const { return {name_, line_, heading(field)}; }
+    [[nodiscard]] std::size_t line() const { return line_; }
+    [[nodiscard]] virtual InputPlace place(Field field) const { return place_of(line_, field); }
+    [[nodiscard]] virtual InputPlace place_of(std::size_t line, Field field) const {
+        return {name_, line, heading(field)};
+    }
+    /// The name of a row that has no id, if it has a better one than its number.
+    [[nodiscard]] virtual std::string_view label() const { return {}; }
+    [[nodiscard]] const Conventions& conventions() const { return reading_->conventions; }
+
+    /// Records that a column, if it is there, has a part in the problem.
+    void mean(Field field, std::string_view meaning) const {
+        if (field) reading_->meanings.push_back({role_.name, header_[*field], meaning});
+    }
 
     void note(const std::string& sentence) const { reading_->notes.push_back(note_on(name_, sentence)); }
     void warn(std::string_view kind, const std::string& sentence) const { reading_->warn(kind, name_, sentence); }
@@ -181,6 +211,12 @@ protected:
 
     /// Fills `cells()` and sets the line, or returns false at the end.
     virtual bool read_row() = 0;
+
+    /// For a table that keeps its cells itself, as numbers or text. It overrides the next two, and leaves `cells()`.
+    void keep_typed_cells() { typed_ = true; }
+    [[nodiscard]] virtual std::string_view typed_text(std::size_t /*field*/) const { return {}; }
+    /// NaN for a cell that is text, or empty.
+    [[nodiscard]] virtual double typed_number(std::size_t /*field*/) const { return 0; }
 
     template <class Headings>
     void set_header(const Headings& headings) {
@@ -291,6 +327,7 @@ private:
     std::size_t header_line_ = 0;
     std::size_t line_ = 0;
     std::size_t row_ = 0;
+    bool typed_ = false;
     bool decimal_commas_ = false;
     bool doubt_points_ = false;
     std::array<bool, 2> certain_{};  ///< By mark: some number can only be read with it as the decimal mark.

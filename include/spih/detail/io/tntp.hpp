@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "spih/detail/io/line_table.hpp"
+#include "spih/detail/io/read_links.hpp"
 
 namespace spih::detail {
 
@@ -182,5 +184,14 @@ private:
     std::string_view origin_;
     double total_ = 0;
 };
+
+[[nodiscard]] inline LinkSource open_tntp(TextFile file, Reading& reading) {
+    auto table = std::make_unique<TntpTable>(std::move(file), role::network, reading);
+    const TntpMetadata metadata = table->metadata();
+    return {.table = std::move(table),
+            .directed = true,
+            .node_count = metadata.nodes,
+            .first_through_node = metadata.first_through_node};
+}
 
 }  // namespace spih::detail
