@@ -7,6 +7,7 @@
 
 #include "spih/detail/entry/explain.hpp"
 #include "spih/detail/entry/order.hpp"
+#include "spih/detail/entry/schedule.hpp"
 #include "spih/detail/entry/solve.hpp"
 #include "spih/solve.hpp"
 
@@ -19,6 +20,11 @@ template std::vector<RepairStep<double>> order_wide(const Problem<>&, const std:
                                                     const std::function<bool(double)>&);
 template std::vector<RepairStep<double>> order_wide(const Problem<float>&, const std::vector<ProjectId>&,
                                                     const std::function<bool(double)>&);
+
+template RepairSchedule schedule_wide(const Problem<>&, const std::vector<ProjectId>&, unsigned,
+                                      const std::vector<double>&, const std::function<bool(double)>&);
+template RepairSchedule schedule_wide(const Problem<float>&, const std::vector<ProjectId>&, unsigned,
+                                      const std::vector<double>&, const std::function<bool(double)>&);
 
 template std::vector<Reason<double>> explain_wide(const Problem<>&, const std::vector<ProjectId>&,
                                                   const std::function<bool(double)>&);

@@ -50,6 +50,40 @@ TEST_CASE_TEMPLATE("explain_plan lists exactly the pairs that Bellman-Ford loses
     CHECK(misses > 200);
 }
 
+TEST_CASE("explain_plan is as exact where every node has a trip to the same places, or from one") {
+    std::size_t misses = 0;
+    for (std::uint64_t seed = 0; seed < seed_count(150, 5000); ++seed) {
+        CAPTURE(seed);
+        auto problem = random_problem<double, double>(seed, {.nodes = 14, .edges = 20, .projects = 12, .pairs = 1});
+        const auto plan = random_plan(problem, seed);
+        for (NodeId node = 0; node < 14; ++node) {
+            Pair<double> pair = seed % 2 == 0 ? Pair<double>{node, {0, 1}} : Pair<double>{0, {node, (node + 5) % 14}};
+            pair.bound = distance_under(problem, pair, plan) * (node % 3 == 0 ? 1.5 : 1);
+            problem.add_pair(pair.source, pair.targets, pair.bound);
+        }
+        for (const auto& reason : explain_plan(problem, plan)) {
+            check_reason(problem, plan, reason);
+            misses += reason.pairs.size();
+        }
+    }
+    CHECK(misses > 500);
+}
+
+TEST_CASE("explain_plan's work on a long closed road is near the size of its answer") {
+    constexpr NodeId villages = 400;
+    Problem<double, double> problem;
+    std::vector<ProjectId> plan;
+    for (NodeId village = 1; village <= villages; ++village) {
+        plan.push_back(
+            problem.add_edge(village - 1, village, {.length = unreachable, .upgraded_length = 1, .cost = 1}));
+        problem.add_pair(village, 0, unreachable);
+    }
+    int questions = 0;  // One for each two million units of work.
+    const auto reasons = explain_plan(problem, plan, [&](double) { return ++questions > 0; });
+    for (NodeId road = 0; road < villages; ++road) CHECK(reasons[road].pairs.size() == villages - road);
+    CHECK(questions == 1);
+}
+
 TEST_CASE("explain_plan can be called off") {
     Problem<double, double> problem;
     problem.add_edge(0, 1, {.length = 5, .upgraded_length = 1, .cost = 1});

@@ -27,6 +27,23 @@ struct RepairStep {
     std::vector<PairId> pairs{};  ///< The pairs that this step brings within their bound, in rising order.
 };
 
+/// One project's place in a schedule.
+struct RepairJob {
+    ProjectId project{};
+    unsigned crew = 0;  ///< From 0.
+    double start = 0;
+    double end = 0;
+};
+
+/// From `schedule_repairs`. Times are in the unit of the work, from when the crews set out.
+struct RepairSchedule {
+    std::vector<RepairJob> jobs{};  ///< In the order they begin.
+    /// By pair: when it comes within its bound. 0 if it needs no upgrade, and infinite if the plan does not meet it.
+    std::vector<double> met_at{};
+    double wait = 0;        ///< The sum of weight times `met_at`, over the pairs that the plan meets.
+    double wait_bound = 0;  ///< No schedule of this plan, for as many crews, waits less.
+};
+
 /// A pair, and its distance without some project. It misses its bound by `distance - bound`.
 template <Length L>
 struct Miss {

@@ -22,20 +22,25 @@ std::vector<Reason<L>> explain_wide(const Problem<L, double>& problem, const std
 
 }  // namespace detail
 
-/// One reason for each project, in rising order. It takes a guided search for each project on each pair's route.
+/// One reason for each project, in rising order. It takes about one search for each project and shared end.
 /// Throws as `check_plan` does. `keep_going` is as for `order_repairs`.
 template <Length L, Cost C>
 [[nodiscard]] std::vector<Reason<L>> explain_plan(const Problem<L, C>& problem, const std::vector<ProjectId>& plan,
                                                   const std::function<bool(double)>& keep_going = {}) {
     using Conversion = detail::Conversion<L, C>;
     const detail::IeeeArithmetic arithmetic;
-    std::vector<Reason<L>> reasons;
-    for (const auto& [project, misses] : detail::explain_wide(Conversion::widen(problem), plan, keep_going)) {
-        reasons.push_back({project});
-        for (const auto& [pair, distance] : misses)
-            reasons.back().pairs.push_back({pair, Conversion::distance(distance, pair)});
+    auto wide = detail::explain_wide(Conversion::widen(problem), plan, keep_going);
+    if constexpr (std::same_as<L, typename Conversion::Real>) {
+        return wide;
+    } else {
+        std::vector<Reason<L>> reasons;
+        for (const auto& [project, misses] : wide) {
+            reasons.push_back({project});
+            for (const auto& [pair, distance] : misses)
+                reasons.back().pairs.push_back({pair, Conversion::distance(distance, pair)});
+        }
+        return reasons;
     }
-    return reasons;
 }
 
 }  // namespace spih

@@ -1,4 +1,4 @@
-// What stands behind `order_repairs`.
+// What stands behind `order_repairs`, and the search that `schedule_repairs` shares: an order is one crew's schedule.
 // A large plan takes turns: each pair picks the projects that meet it earliest in the present order, and then the
 // pairs queue for those projects, which gives the next order. Neither turn makes the wait longer.
 #pragma once
@@ -28,8 +28,8 @@ inline constexpr std::uint64_t refining_work = enough_ordering_work / 8;
 /// An order of a plan's projects, and what it does for each pair that the plan meets.
 struct Schedule {
     std::vector<ProjectId> order{};
-    std::vector<Need> needs{};        ///< Each one's projects are listed from the last in the order to the first.
-    std::vector<double> served_at{};  ///< By need: what has been spent when it is met.
+    std::vector<Need> needs{};        ///< Each one's projects are listed from the last to end to the first.
+    std::vector<double> served_at{};  ///< By need: when it is met. For one crew, that is what has been spent.
     double wait = 0;
 };
 
@@ -63,25 +63,38 @@ inline Need earliest_need(Probe& probe, PairId pair, Probe::Found route, const s
 }
 
 /// The projects of `wanted`, without repeats, and then the rest of the plan.
-inline Schedule schedule_of(Probe& probe, std::vector<ProjectId> wanted) {
-    const std::vector<double>& costs = probe.model().costs;
+inline std::vector<ProjectId> whole_order(const Probe& probe, std::vector<ProjectId> wanted) {
     for (const ProjectId project : probe.projects()) wanted.push_back(project);
-    Schedule schedule;
-    std::vector<std::size_t> step_of(costs.size());
-    std::vector<double> spent{0};
+    Plan listed(probe.plan().size());
+    std::vector<ProjectId> order;
     for (const ProjectId project : wanted) {
-        if (step_of[project] != 0) continue;
-        step_of[project] = spent.size();
-        spent.push_back(spent.back() + costs[project]);
-        schedule.order.push_back(project);
+        if (std::exchange(listed[project], std::uint8_t{1}) == 0) order.push_back(project);
     }
-    Plan kept(costs.size());
-    probe.for_each_met_pair(/*unbounded=*/false, [&](PairId pair, Probe::Found route) {
+    return order;
+}
+
+/// What a whole order does, if the projects end in the sequence `by_end`, at the times `end_of` gives by project.
+inline Schedule schedule_of(Probe& probe, std::vector<ProjectId> order, const std::vector<ProjectId>& by_end,
+                            const std::vector<double>& end_of) {
+    Schedule schedule{.order = std::move(order)};
+    std::vector<std::size_t> step_of(end_of.size());
+    for (std::size_t step = 0; step < by_end.size(); ++step) step_of[by_end[step]] = step;
+    Plan kept(end_of.size());
+    probe.for_each_met_pair([&](PairId pair, Probe::Found route) {
         const Need& need = schedule.needs.emplace_back(earliest_need(probe, pair, std::move(route), step_of, kept));
-        schedule.served_at.push_back(need.projects.empty() ? 0 : spent[step_of[need.projects.front()]]);
+        schedule.served_at.push_back(need.projects.empty() ? 0 : end_of[need.projects.front()]);
         schedule.wait += need.weight * schedule.served_at.back();
     });
     return schedule;
+}
+
+/// The same for one crew, which begins with the projects of `wanted`.
+inline Schedule schedule_of(Probe& probe, std::vector<ProjectId> wanted) {
+    const std::vector<ProjectId> order = whole_order(probe, std::move(wanted));
+    std::vector<double> end_of(probe.plan().size());
+    double spent = 0;
+    for (const ProjectId project : order) end_of[project] = spent += probe.model().costs[project];
+    return schedule_of(probe, order, order, end_of);
 }
 
 /// For each need, what a unit of its weight pays if every project's cost is shared by the weight that needs it.
@@ -111,7 +124,7 @@ inline Queue improved_queue(Probe& probe, const std::vector<Need>& needs, const 
 /// The first order: the pairs, on their shortest routes, queue by their fares.
 inline std::vector<ProjectId> first_order(Probe& probe) {
     std::vector<Need> needs;
-    probe.for_each_met_pair(/*unbounded=*/false, [&](PairId pair, Probe::Found route) {
+    probe.for_each_met_pair([&](PairId pair, Probe::Found route) {
         needs.push_back({pair, probe.model().pairs[pair].weight, std::move(route.projects)});
     });
     return improved_queue(probe, needs, fares_of(needs, probe.model().costs)).projects();
@@ -124,15 +137,20 @@ inline std::vector<ProjectId> next_order(Probe& probe, const Schedule& schedule)
     return (fresh.wait() < present.wait() ? fresh : present).projects();
 }
 
-/// Takes turns from the given order, for as long as they gain.
-inline Schedule descend_from(Probe& probe, std::vector<ProjectId> order) {
-    Schedule best = schedule_of(probe, std::move(order));
+/// Takes turns for as long as they gain, and begins none past `work_limit`.
+template <std::invocable<const Schedule&> Turn>
+Schedule descend(const Probe& probe, Schedule best, std::uint64_t work_limit, Turn turn) {
     do {
-        Schedule next = schedule_of(probe, next_order(probe, best));
+        Schedule next = turn(best);
         if (next.wait >= best.wait * (1 - least_gain)) break;
         best = std::move(next);
-    } while (probe.work() < enough_ordering_work);
+    } while (probe.work() < work_limit);
     return best;
+}
+
+inline Schedule descend_from(Probe& probe, std::vector<ProjectId> order) {
+    return descend(probe, schedule_of(probe, std::move(order)), enough_ordering_work,
+                   [&](const Schedule& best) { return schedule_of(probe, next_order(probe, best)); });
 }
 
 /// Two starts: in one the pairs begin on their shortest routes, and in the other they shun the dearest projects.
@@ -144,6 +162,11 @@ inline Schedule searched_schedule(Probe& probe) {
     std::stable_sort(by_cost.begin(), by_cost.end(), [&](ProjectId a, ProjectId b) { return costs[a] < costs[b]; });
     Schedule second = descend_from(probe, std::move(by_cost));
     return std::move(second.wait < first.wait ? second : first);
+}
+
+inline Schedule best_for_one_crew(Probe& probe) {
+    const bool exact = probe.projects().size() <= most_projects_ordered_exactly;
+    return exact ? schedule_of(probe, exact_order(probe)) : searched_schedule(probe);
 }
 
 /// The search ends once it has done enough work, but never before its third pass over the pairs has.
@@ -185,9 +208,8 @@ std::vector<RepairStep<double>> order_wide(const Problem<L, double>& problem, co
     const auto model = make_model(problem);
     Probe probe(model, plan_of(plan, model.costs.size(), "plan"),
                 [&](const Probe& busy) { return !keep_going || keep_going(share_ordered(busy)); });
-    const bool exact = probe.projects().size() <= most_projects_ordered_exactly;
     try {
-        return steps_of(exact ? schedule_of(probe, exact_order(probe)) : searched_schedule(probe), model.costs);
+        return steps_of(best_for_one_crew(probe), model.costs);
     } catch (const CalledOff&) {
         return {};
     }

@@ -37,16 +37,25 @@ inline std::vector<bool> subsets_that_meet(Probe& probe, PairId pair, const std:
     return meets;
 }
 
-inline std::vector<ProjectId> exact_order(Probe& probe) {
+/// For each subset of the plan's projects, the weight that it leaves unmet and the whole plan meets.
+inline std::vector<double> waiting_by_subset(Probe& probe) {
     const Model& model = probe.model();
     const std::vector<ProjectId> projects = probe.projects();
     const Subset all = (Subset{1} << projects.size()) - 1;
     std::vector<double> waiting(all + 1);
-    probe.for_each_met_pair(/*unbounded=*/false, [&](PairId pair, const Probe::Found& route) {
+    probe.for_each_met_pair([&](PairId pair, const Probe::Found& route) {
         if (route.projects.empty()) return;
         const std::vector<bool> meets = subsets_that_meet(probe, pair, projects);
         for (Subset subset = 0; subset < all; ++subset) waiting[subset] += meets[subset] ? 0 : model.pairs[pair].weight;
     });
+    return waiting;
+}
+
+inline std::vector<ProjectId> exact_order(Probe& probe) {
+    const Model& model = probe.model();
+    const std::vector<ProjectId> projects = probe.projects();
+    const Subset all = (Subset{1} << projects.size()) - 1;
+    const std::vector<double> waiting = waiting_by_subset(probe);
 
     // While a project is paid for, the weight that the projects before it leave unmet waits.
     std::vector<double> wait_after(all + 1, inf);

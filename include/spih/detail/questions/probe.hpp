@@ -46,15 +46,19 @@ public:
         if (!keep_going_(*this)) throw CalledOff();
     }
 
-    /// Visits each pair that the plan meets, with its route. Only then may the pair be passed to `find`.
-    /// `unbounded` prepares for searches that go past the pairs' limits.
-    template <std::invocable<PairId, Found> Visit>
-    void for_each_met_pair(bool unbounded, Visit visit) {
+    /// The group's routes under the whole plan, as far as `cutoff`. Only then may its pairs be passed to `find`.
+    const Dijkstra& turn_to(const Model::Group& group, double cutoff) {
         const auto length_of = [&](const Dijkstra::Arc& arc) { return model_->length(arc.edge, plan_); };
+        guide_.run(group.roots, {group.direction, cutoff}, length_of, no_potential, no_goal);
+        spend(work_of(guide_));
+        return guide_;
+    }
+
+    /// Visits each pair that the plan meets, with its route. The pair may be passed to `find` meanwhile.
+    template <std::invocable<PairId, Found> Visit>
+    void for_each_met_pair(Visit visit) {
         for (const Model::Group& group : model_->groups) {
-            guide_.run(group.roots, {group.direction, unbounded ? inf : model_->reach(group)}, length_of, no_potential,
-                       no_goal);
-            spend(work_of(guide_));
+            turn_to(group, model_->reach(group));
             for (const PairId pair : group.pairs) {
                 Found found = find(pair, [](ProjectId) { return true; });
                 if (meets(pair, found)) visit(pair, std::move(found));
@@ -100,6 +104,7 @@ public:
     }
 
     [[nodiscard]] const Model& model() const { return *model_; }
+    [[nodiscard]] const Plan& plan() const { return plan_; }
     /// In the unit of `Options::work_limit`.
     [[nodiscard]] std::uint64_t work() const { return work_; }
     /// Over all the calls of `for_each_met_pair`, met or not.
