@@ -1,34 +1,41 @@
-// An answer's way out to the files and to stdout. Whatever fails on that way, the plan still gets out.
+// An answer's way out to the files and to stdout. The plan goes first, so that whatever follows cannot cost it.
 #pragma once
 
+#include <exception>
 #include <filesystem>
-#include <list>
+#include <stop_token>
 #include <vector>
 
-#include "commands/command.hpp"
+#include "commands/live_line.hpp"
+#include "commands/respond.hpp"
+#include "report/formats.hpp"
 #include "request/answer.hpp"
-#include "support/files.hpp"
 
 namespace spih::cli {
 
 class Delivery {
 public:
-    Delivery(const Answer& answer, bool as_json) : answer_(&answer), as_json_(as_json) {}
+    Delivery(Answer& answer, const OutputOptions& output) : answer_(&answer), output_(&output) {}
 
-    /// Makes each file under a temporary name, the plan's own formats first. One that there is no memory for is named
-    /// on stderr and left out, and then the result is false. If the disk fails, it throws, and no file is kept.
-    [[nodiscard]] bool stage(std::vector<std::filesystem::path> files);
-
-    /// Gives the files their names, and then prints the answer. A second call does neither again.
-    void finish();
+    /// A signal gives up the further questions. A step that fails is left out, and the first such failure is thrown
+    /// once the others have been tried.
+    void run();
 
 private:
+    void write_files(Format::Kind kind);
+    void ask_questions();
+    /// A signal leaves a file that is being written `again` as it was.
+    void write(const std::filesystem::path& file, bool again);
     void print();
+    [[nodiscard]] Watcher watcher();
 
-    const Answer* answer_;
-    bool as_json_;
+    Answer* answer_;
+    const OutputOptions* output_;
+    LiveLine line_;
+    std::stop_token stop_;
+    std::vector<std::filesystem::path> written_;
+    std::exception_ptr failure_;
     bool printed_ = false;
-    std::list<StagedFile> staged_;
 };
 
 }  // namespace spih::cli

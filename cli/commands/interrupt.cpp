@@ -46,7 +46,6 @@ void defer_stop_signals() {
 }
 
 Interrupt::Interrupt() {
-    signal_arrived = false;
     try {
         watcher_ = std::jthread([this](const std::stop_token& done) { watch_for_signals(done, source_); });
     } catch (const std::system_error&) {
@@ -59,6 +58,7 @@ Interrupt::~Interrupt() {
     if (!watcher_.joinable()) return;
     watcher_.request_stop();
     watcher_.join();
+    if (source_.stop_requested()) signal_arrived = false;  // It was heeded. Any other waits for the next `Interrupt`.
     defer_stop_signals();
 }
 

@@ -10,7 +10,7 @@ namespace spih::cli {
 void defer_stop_signals();
 
 /// While one lives, SIGINT, SIGTERM and SIGHUP request a stop. Another, a second or more later, ends the process.
-/// Afterwards they are deferred, since there may be a plan to write.
+/// Afterwards they are deferred, since there may be a plan to write, and the next one heeds what came meanwhile.
 class Interrupt {
 public:
     Interrupt();

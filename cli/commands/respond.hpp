@@ -7,13 +7,12 @@
 #include "commands/command.hpp"
 #include "input/load.hpp"
 #include "request/answer.hpp"
+#include "request/follow_up.hpp"
 #include "support/dataset.hpp"
 
 namespace spih::cli {
 
-struct OutputOptions {
-    bool order = false;
-    bool why = false;
+struct OutputOptions : FollowUps {
     bool json = false;
     std::vector<std::filesystem::path> files{};
     Wording wording{};
@@ -22,9 +21,9 @@ struct OutputOptions {
 void add_output_options(Command& command, OutputOptions& output);
 
 /// Loads the input and says on stderr how it was read. Refuses first any output that could not be written later.
-[[nodiscard]] Dataset load_for(const InputOptions& input, const OutputOptions& output);
+[[nodiscard]] Dataset load_for(InputOptions input, const OutputOptions& output);
 
-/// Adds the order and the reasons where they are wanted, writes the files, and prints the answer.
+/// Writes the plan, then asks the further questions, writes what they add and the report, and prints the answer.
 [[nodiscard]] ExitCode respond(Answer answer, const OutputOptions& output);
 
 }  // namespace spih::cli

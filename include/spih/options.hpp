@@ -66,6 +66,8 @@ struct Options {
     std::optional<std::size_t> memory_limit{};
     /// Setting it, from any thread or a signal handler, ends the run with the best plan so far. It must stay set.
     const std::atomic<bool>* stop_flag = nullptr;
+    /// False leaves every `Route::edges` empty. Where many pairs have long routes, those are most of a solution's size.
+    bool route_edges = true;
 };
 
 namespace detail {

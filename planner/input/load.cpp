@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "formats/formats.hpp"
@@ -13,6 +14,7 @@
 #include "input/remarks.hpp"
 #include "input/roads.hpp"
 #include "input/upgrades.hpp"
+#include "input/work.hpp"
 #include "spih/detail/io/encoding.hpp"
 #include "spih/detail/io/read_pairs.hpp"
 
@@ -27,6 +29,15 @@ void note_own_bounds(const detail::Trips& trips, const InputOptions& options, de
                                             "its own bounds stand, for " + std::to_string(own) + " of " +
                                                 detail::count_of(trips.list.size(), "pair") + ". To replace them by " +
                                                 (options.bound ? "--bound" : "--stretch") + ", pass --column bound="));
+}
+
+/// Pairs whose cell is empty are a group with no name.
+Groups groups_of(const detail::Trips& trips) {
+    if (trips.groups.size() == 0) return {};
+    Groups groups{.names = trips.groups};
+    for (const detail::Trip& trip : trips.list)
+        groups.of_pair.push_back(trip.group == detail::none ? groups.names.insert("").first : trip.group);
+    return groups;
 }
 
 /// The tables of `spih prepare` are in degrees, and have their nodes beside them.
@@ -44,6 +55,7 @@ Baseline read_baseline(const InputOptions& options) {
     check_bound_options(options);
     detail::Reading reading{
         parse_choices(options.columns, std::array{role::network, role::pairs, role::nodes, role::upgrades}), {}};
+    reading.wants_work = options.work;
     reading.conventions = options.conventions;
     std::unique_ptr<detail::Table> pairs = options.held(role::pairs, reading);
     if (!pairs) pairs = open_pairs(options.pairs, reading);
@@ -78,7 +90,8 @@ Dataset load(const InputOptions& options) {
     const auto own_links = static_cast<EdgeId>(input.network.links.size());
     if (!options.upgrades.empty()) apply_upgrades(options.upgrades, input.network, input.reading);
     require_choices_used(input.reading);
-    if (options.strict) refuse_warnings(input.reading.warnings);
+    const std::map<EdgeId, double> work = std::move(input.network.work);
+    Groups groups = groups_of(input.trips);
     Dataset data{make_problem(std::move(input.network), std::move(input.trips), options),
                  std::move(input.geography),
                  std::move(input.reading.notes),
@@ -86,6 +99,9 @@ Dataset load(const InputOptions& options) {
                  std::move(about),
                  std::move(input.reading.files)};
     data.place_options(own_links);
+    data.groups = std::move(groups);
+    if (options.work) add_work(data, work);
+    if (options.strict) refuse_warnings(data.warnings);
     return data;
 }
 

@@ -24,6 +24,7 @@ struct InputOptions {
     std::vector<std::string> columns{};  ///< Each as typed: `NAME=HEADER`.
     std::string crs{};
     bool strict = false;  ///< A warning is an error.
+    bool work = false;    ///< Read the column `work`, for a schedule.
 
     // The rest have no flags, and are for Python.
     HeldTables tables{};  ///< The paths above then only name them. Held nodes with no path are the network's own.

@@ -20,7 +20,7 @@ namespace {
 
 /// What a row says of its links. What it leaves out stays the network's own.
 struct LinkChange {
-    std::optional<double> length, upgraded_length, cost;
+    std::optional<double> length, upgraded_length, cost, work;
     std::uint32_t project = detail::none;
     std::string option;
 
@@ -54,7 +54,8 @@ public:
           cost_(network.priced && !table.find(detail::column::cost) ? detail::Field{}
                                                                     : detail::require_price_column(table)),
           project_(table.find(detail::column::project)),
-          option_(table.find(detail::column::option)) {
+          option_(table.find(detail::column::option)),
+          work_(table.find_work()) {
         if (!length_.field() && !upgraded_length_.field())
             table.refuse_missing("length", "A row needs a length, an upgraded_length or both. ");
     }
@@ -69,6 +70,7 @@ public:
         } else if (table_->has_value(cost_)) {
             change.cost = table_->price(cost_);
         }
+        if (table_->has_value(work_)) change.work = table_->finite_amount(work_);
         if (length_.has_value()) change.length = length_.read();
         if (upgraded_length_.has_value()) change.upgraded_length = upgraded_length_.read();
         if (!change.length && !change.upgraded_length) {
@@ -87,6 +89,7 @@ public:
         for (const EdgeId id : links) {
             detail::Link& link = network_->links[id];
             change_lengths(change, link, row);
+            if (change.work) network_->work[id] = *change.work;
             if (!change.is_priced()) {
                 if (!network_->priced && link.can_change()) row.refuse(table_->heading(cost_), "the cell is empty.");
                 continue;
@@ -120,6 +123,7 @@ public:
             const std::string name = option_id(network_->link_ids[id], change.option);
             if (!network_->link_ids.insert(name).second)
                 row.refuse(table_->heading(option_), "the network has a link " + detail::quote(name) + " already.");
+            if (change.work) network_->work[static_cast<EdgeId>(network_->links.size())] = *change.work;
             network_->links.push_back({.from = link.from,
                                        .to = link.to,
                                        .length = infinity<double>,
@@ -158,7 +162,7 @@ private:
     detail::Table* table_;
     detail::Network* network_;
     detail::LengthColumn length_, upgraded_length_;
-    detail::Field cost_, project_, option_;
+    detail::Field cost_, project_, option_, work_;
 };
 
 struct Street {

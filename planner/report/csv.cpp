@@ -22,6 +22,7 @@ std::string edge_cells(const Dataset& data, EdgeId id) {
 std::string to_csv(const Answer& answer) {
     std::string text = "project,edge,from,to,length,upgraded_length,cost";
     if (answer.order) text += ",step,spent,met_weight";
+    if (answer.schedule) text += ",crew,start,end";
     text += answer.reasons ? ",needed_by\n" : "\n";
     std::size_t rank = 0;
     for (const PlanRow& row : plan_rows(answer)) {
@@ -32,6 +33,9 @@ std::string to_csv(const Answer& answer) {
             if (row.step != nullptr) {
                 text += ',' + std::to_string(rank) + ',' + exact(row.step->spent) + ',' + exact(row.step->met_weight);
             }
+            if (row.job != nullptr)
+                text +=
+                    ',' + std::to_string(row.job->crew + 1) + ',' + exact(row.job->start) + ',' + exact(row.job->end);
             if (row.reason != nullptr) text += ',' + std::to_string(row.reason->pairs.size());
             text += '\n';
         }

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "request/answer.hpp"
+#include "request/follow_up.hpp"
 #include "support/files.hpp"
 
 namespace spih::planner {
@@ -15,7 +16,8 @@ void stream_json(const Answer& answer, const TextSink& sink);
 [[nodiscard]] std::string to_csv(const Answer& answer);
 [[nodiscard]] std::string to_geojson(const Answer& answer);
 [[nodiscard]] std::string to_geopackage(const Answer& answer);
-[[nodiscard]] std::string to_html(const Answer& answer);
+/// It works out the reasons if the answer has none. If the watcher gives up, the page says what it comes without.
+[[nodiscard]] std::string to_html(const Answer& answer, const Watcher& watcher = {});
 
 /// Throws `std::invalid_argument` unless the network can be given in longitude and latitude.
 void require_place_on_earth(const Dataset& data);
@@ -24,11 +26,10 @@ void require_geopackage(const Dataset& data);
 
 struct Format {
     std::string_view extension;
-    std::string (*render)(const Answer&) = nullptr;
-    void (*stream)(const Answer&, const TextSink&) = nullptr;  ///< In place of `render`.
-    void (*require)(const Dataset&) = nullptr;                 ///< Refuses a dataset that `render` would fail on.
-    bool shows_reasons = false;                                ///< Even without `--why`.
-    bool holds_plan = false;                                   ///< `--start` and `spih check` can read it.
+    void (*write)(const Answer&, const TextSink&, const Watcher&) = nullptr;
+    void (*require)(const Dataset&) = nullptr;  ///< Refuses a dataset that `write` would fail on.
+    /// Files are written in rising order of this: those that `--start` can read, the map layers, and the report.
+    enum class Kind { plan, layer, report } kind = Kind::plan;
 };
 
 /// By the file's extension, in either case. Throws `InputError` at one that we do not write.

@@ -44,6 +44,11 @@ OrderedJson edge_properties(const Answer& answer, EdgeId id, const PlanRow* row)
     if (answer.order) {
         properties["step"] = row != nullptr ? OrderedJson(row->step - answer.order->data() + 1) : OrderedJson();
     }
+    if (answer.schedule) {
+        properties["crew"] = row != nullptr ? OrderedJson(row->job->crew + 1) : OrderedJson();
+        properties["start"] = row != nullptr ? json_number(row->job->start) : OrderedJson();
+        properties["end"] = row != nullptr ? json_number(row->job->end) : OrderedJson();
+    }
     return properties;
 }
 

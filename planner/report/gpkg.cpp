@@ -8,6 +8,7 @@
 
 #include "maps/module.hpp"
 #include "report/formats.hpp"
+#include "report/routes.hpp"
 #include "report/stretches.hpp"
 
 namespace spih::planner {
@@ -47,6 +48,12 @@ OutputLayer repairs_layer(const Answer& answer) {
     for (std::size_t step = 0; answer.order && step < answer.order->size(); ++step) {
         step_of[(*answer.order)[step].project] = static_cast<double>(step + 1);
     }
+    std::vector<RepairJob> job_of(answer.schedule ? unpaid.size() : 0);
+    if (answer.schedule) {
+        layer.columns.insert(layer.columns.end(),
+                             {{"crew", whole_column}, {"start", number_column}, {"end", number_column}});
+        for (const RepairJob& job : answer.schedule->jobs) job_of[job.project] = job;
+    }
     double number = 0;
     for (const Stretch& stretch : stretches_of(data, answer.solution.projects)) {
         ++number;
@@ -57,6 +64,10 @@ OutputLayer repairs_layer(const Answer& answer) {
                  {data.edges[id], data.projects[edge.project], data.geography.road_names[id],
                   data.geography.road_classes[id], number, stretch.name, edge.length, edge.upgraded_length,
                   std::exchange(unpaid[edge.project], 0), step_of[edge.project]}});
+            if (!answer.schedule) continue;
+            const RepairJob& job = job_of[edge.project];
+            auto& cells = layer.features.back().values;
+            cells.insert(cells.end(), {job.crew + 1.0, job.start, job.end});
         }
     }
     return layer;
@@ -74,6 +85,9 @@ OutputLayer pairs_layer(const Answer& answer, bool as_places) {
                                   {"bound", number_column},
                                   {"distance_before", number_column},
                                   {"distance", number_column}}};
+    if (!data.groups.of_pair.empty()) layer.columns.push_back({"group"});
+    if (answer.schedule) layer.columns.push_back({"met_at", number_column});
+    const auto routes = as_places ? std::nullopt : std::optional(RouteEdges(answer));
     for (PairId id = 0; id < answer.solution.routes.size(); ++id) {
         const auto& route = answer.solution.routes[id];
         const auto pair = data.problem.pair(id);
@@ -81,9 +95,12 @@ OutputLayer pairs_layer(const Answer& answer, bool as_places) {
         if (cut_off && !as_places) continue;
         const std::string state = route.met ? "met" : cut_off ? "cut off" : "unmet";
         layer.features.push_back(
-            {as_places ? point_parts(data.geography.position(pair.source)) : lines_along(data, route.edges),
+            {routes ? lines_along(data, routes->of(id)) : point_parts(data.geography.position(pair.source)),
              {data.pairs[id], state, cut_off ? "" : node_label(data, route.target), pair.weight, pair.bound,
               route.distance_before, route.distance}});
+        auto& cells = layer.features.back().values;
+        if (!data.groups.of_pair.empty()) cells.emplace_back(data.groups.names[data.groups.of_pair[id]]);
+        if (answer.schedule) cells.emplace_back(answer.schedule->met_at[id]);
     }
     for (const LeftOut& place : as_places ? data.about.left_out : std::vector<LeftOut>{}) {
         layer.features.push_back({point_parts(place.position), {place.name, "left out", "", place.weight}});

@@ -7,8 +7,10 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "report/cut_off.hpp"
 #include "report/formats.hpp"
+#include "report/routes.hpp"
+#include "report/tally.hpp"
+#include "support/text.hpp"
 
 namespace spih::planner {
 namespace {
@@ -76,12 +78,9 @@ OrderedJson pair_without_route(const Answer& answer, PairId id) {
     object["met"] = route.met;
     object["distance_before"] = json_number(route.distance_before);
     object["distance"] = json_number(route.distance);
-    return object;
-}
-
-OrderedJson pair_object(const Answer& answer, PairId id) {
-    OrderedJson object = pair_without_route(answer, id);
-    object["route"] = json_names(answer.solution.routes[id].edges, answer.data.edges);
+    const Groups& groups = answer.data.groups;
+    if (!groups.of_pair.empty()) object["group"] = groups.names[groups.of_pair[id]];
+    if (answer.schedule) object["met_at"] = json_number(answer.schedule->met_at[id]);
     return object;
 }
 
@@ -89,20 +88,38 @@ std::string one_line(const OrderedJson& value) {
     return value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
 }
 
-/// The text of `pair_object`. Routes are most of a large result, so names that need no escape are copied straight in.
-std::string pair_text(const Answer& answer, PairId id) {
+// Routes and reasons are nearly all of a large result, so their text is made with no JSON value in between.
+
+void append_name(std::string& text, const std::string& name) {
     const auto plain = [](char letter) { return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\'; };
+    if (std::all_of(name.begin(), name.end(), plain)) {
+        ((text += '"') += name) += '"';
+    } else {
+        text += one_line(name);
+    }
+}
+
+std::string pair_text(const Answer& answer, PairId id, const RouteEdges& routes) {
     std::string text = one_line(pair_without_route(answer, id));
     text.back() = ',';
     text += R"("route":[)";
-    for (const EdgeId edge : answer.solution.routes[id].edges) {
-        const std::string& name = answer.data.edges[edge];
+    for (const EdgeId edge : routes.of(id)) {
         if (text.back() != '[') text += ',';
-        if (std::all_of(name.begin(), name.end(), plain)) {
-            ((text += '"') += name) += '"';
-        } else {
-            text += one_line(name);
-        }
+        append_name(text, answer.data.edges[edge]);
+    }
+    return text += "]}";
+}
+
+std::string reason_text(const Dataset& data, const Reason<double>& reason) {
+    const auto number = [](double value) { return std::isfinite(value) ? exact(value) : "null"; };
+    std::string text = R"({"project":)";
+    append_name(text, data.projects[reason.project]);
+    text += R"(,"pairs":[)";
+    for (const auto& [pair, distance] : reason.pairs) {
+        text += text.back() == '[' ? R"({"id":)" : R"(,{"id":)";
+        append_name(text, data.pairs[pair]);
+        (text += R"(,"distance":)") += number(distance);
+        ((text += R"(,"excess":)") += number(distance - data.problem.pair(pair).bound)) += '}';
     }
     return text += "]}";
 }
@@ -121,23 +138,44 @@ OrderedJson repair_object(const Dataset& data, const RepairStep<double>& step) {
             {"pairs", json_names(step.pairs, data.pairs)}};
 }
 
-OrderedJson reason_object(const Dataset& data, const Reason<double>& reason) {
-    const auto describe = [&](const Miss<double>& miss) -> OrderedJson {
-        return {{"id", data.pairs[miss.pair]},
-                {"distance", json_number(miss.distance)},
-                {"excess", json_number(miss.distance - data.problem.pair(miss.pair).bound)}};
-    };
-    return {{"project", data.projects[reason.project]}, {"pairs", json_list(reason.pairs, describe)}};
+OrderedJson job_object(const Dataset& data, const RepairJob& job) {
+    return {{"project", data.projects[job.project]},
+            {"crew", job.crew + 1},
+            {"start", json_number(job.start)},
+            {"end", json_number(job.end)}};
+}
+
+OrderedJson group_object(const Answer& answer, const Tally& group) {
+    OrderedJson object = {{"id", group.group},
+                          {"weight", json_number(group.everyone())},
+                          {"left_out_weight", json_number(group.left_out_weight)},
+                          {"met_weight_before", json_number(group.before.met_weight)},
+                          {"met_weight", json_number(group.after.met_weight)},
+                          {"met_share_before", json_number(group.share(group.before.met_weight))},
+                          {"met_share", json_number(group.share(group.after.met_weight))},
+                          {"mean_distance_before", json_number(group.before.mean_distance())},
+                          {"mean_distance", json_number(group.after.mean_distance())},
+                          {"cut_off_weight_before", json_number(group.before.cut_off_weight)},
+                          {"cut_off_weight", json_number(group.after.cut_off_weight)},
+                          {"cut_off", json_names(group.after.cut_off, answer.data.pairs)}};
+    if (answer.schedule) {
+        object["wait"] = json_number(group.wait);
+        object["mean_wait"] = json_number(group.mean_wait());
+        object["last_met_at"] = json_number(group.last_met_at);
+    }
+    return object;
 }
 
 OrderedJson curve_object(const Dataset& data, const CurvePoint<double, double>& point) {
     const auto& solution = point.solution;
+    const Access after = tallies_of(data, solution).all.after;
     return {{"budget", json_number(point.budget)},
             {"cost", json_number(solution.cost)},
             {"met_weight", json_number(solution.met_weight)},
             {"weight_bound", json_number(solution.weight_bound.value_or(infinity<double>))},
             {"gap", json_number(solution.gap())},
-            {"cut_off_weight", json_number(cut_off_under(data, solution).weight)},
+            {"cut_off_weight", json_number(after.cut_off_weight)},
+            {"mean_distance", json_number(after.mean_distance())},
             {"projects", json_list(solution.projects, [&](ProjectId id) { return project_object(data, id); })}};
 }
 
@@ -165,13 +203,13 @@ OrderedJson warnings_list(const std::vector<Warning>& warnings) {
 
 namespace {
 
-/// With the list of pairs left empty.
+/// With the lists of pairs and of reasons left empty.
 OrderedJson answer_outline(const Answer& answer) {
     const Dataset& data = answer.data;
     const auto& solution = answer.solution;
     OrderedJson object = {{"format_version", 1}};
     // An ordered object copies its members as it grows, and the routes are too long for that.
-    object.get_ref<OrderedJson::object_t&>().reserve(32);
+    object.get_ref<OrderedJson::object_t&>().reserve(48);
     add_verdict(object, answer);
     object["warnings"] = warnings_list(data.warnings);
     object["projects"] = json_list(solution.projects, [&](ProjectId id) { return project_object(data, id); });
@@ -180,13 +218,23 @@ OrderedJson answer_outline(const Answer& answer) {
     if (!answer.checked) {
         object["failing_pairs"] = json_list(solution.failing_pairs, [&](auto& f) { return failing_object(answer, f); });
     }
-    const CutOff cut_off = cut_off_under(data, solution);
-    object["cut_off"] = json_names(cut_off.pairs, data.pairs);
-    object["cut_off_weight"] = json_number(cut_off.weight);
+    const Tallies tallies = tallies_of(answer);
+    object["cut_off"] = json_names(tallies.all.after.cut_off, data.pairs);
+    object["cut_off_weight"] = json_number(tallies.all.after.cut_off_weight);
+    object["mean_distance_before"] = json_number(tallies.all.before.mean_distance());
+    object["mean_distance"] = json_number(tallies.all.after.mean_distance());
+    if (!tallies.groups.empty() && !solution.routes.empty())
+        object["groups"] = json_list(tallies.groups, [&](auto& group) { return group_object(answer, group); });
     if (!answer.curve.empty())
         object["curve"] = json_list(answer.curve, [&](auto& point) { return curve_object(data, point); });
     if (answer.order) object["order"] = json_list(*answer.order, [&](auto& step) { return repair_object(data, step); });
-    if (answer.reasons) object["why"] = json_list(*answer.reasons, [&](auto& why) { return reason_object(data, why); });
+    if (answer.schedule) {
+        object["crews"] = answer.crews;
+        object["wait"] = json_number(answer.schedule->wait);
+        object["wait_bound"] = json_number(answer.schedule->wait_bound);
+        object["schedule"] = json_list(answer.schedule->jobs, [&](auto& job) { return job_object(data, job); });
+    }
+    if (answer.reasons) object["why"] = OrderedJson::array();
     if (answer.traced)
         object["trace"] = json_list(solution.trace, [&](auto& step) { return trace_object(data, step); });
     return object;
@@ -240,7 +288,13 @@ private:
 
 OrderedJson answer_object(const Answer& answer) {
     OrderedJson object = answer_outline(answer);
-    for (PairId id = 0; id < answer.solution.routes.size(); ++id) object["pairs"].push_back(pair_object(answer, id));
+    const RouteEdges routes(answer);
+    for (PairId id = 0; id < answer.solution.routes.size(); ++id) {
+        OrderedJson& pair = object["pairs"].emplace_back(pair_without_route(answer, id));
+        pair["route"] = json_names(routes.of(id), answer.data.edges);
+    }
+    for (std::size_t at = 0; answer.reasons && at < answer.reasons->size(); ++at)
+        object["why"].push_back(OrderedJson::parse(reason_text(answer.data, (*answer.reasons)[at])));
     return object;
 }
 
@@ -255,11 +309,15 @@ std::string json_text(const OrderedJson& object) {
 
 void stream_json(const Answer& answer, const TextSink& sink) {
     const OrderedJson outline = answer_outline(answer);
-    const auto pair = [&](std::size_t id) { return pair_text(answer, static_cast<PairId>(id)); };
+    const RouteEdges routes(answer);
+    const auto pair = [&](std::size_t id) { return pair_text(answer, static_cast<PairId>(id), routes); };
     JsonLines lines(sink);
     for (const auto& member : outline.items()) {
         if (member.key() == "pairs") {
             lines.list(member.key(), answer.solution.routes.size(), pair);
+        } else if (member.key() == "why" && answer.reasons) {
+            const auto& reasons = *answer.reasons;
+            lines.list("why", reasons.size(), [&](std::size_t at) { return reason_text(answer.data, reasons[at]); });
         } else {
             lines.member(member.key(), member.value());
         }

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <span>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 
@@ -89,10 +91,74 @@ std::string stretch_name(const Dataset& data, const Stretch& stretch, const std:
     return name + whereabouts(data, stretch, name, landmarks);
 }
 
+/// A link's only option stays on the link itself, and shows in the id of its project.
+std::string option_of(const Dataset& data, EdgeId edge) {
+    if (const auto option = data.option(edge)) return option->name;
+    const std::string& project = data.projects[data.problem.edges()[edge].project];
+    const std::string front = option_id(data.edges[edge], "");
+    return project.starts_with(front) ? project.substr(front.size()) : "";
+}
+
+/// An end of a repaired edge.
+struct RoadEnd {
+    NodeId node = 0;
+    std::string name{};
+    std::string kind{};  ///< The class of a road with no name, and the option chosen.
+    ProjectId project = 0;
+    Point heading{};  ///< Of length 1, away from the node. 0 where the edge is not on the map.
+
+    [[nodiscard]] auto road() const { return std::tie(node, name, kind); }
+};
+
+std::vector<RoadEnd> road_ends(const Dataset& data, const std::vector<EdgeId>& repaired) {
+    std::vector<RoadEnd> ends;
+    for (const EdgeId id : repaired) {
+        const auto& edge = data.problem.edges()[id];
+        const std::string name = data.geography.road_names[id];
+        const std::string kind = option_id(name.empty() ? data.geography.road_classes[id] : "", option_of(data, id));
+        const Line line = data.line(id);
+        const auto heading = [&](std::size_t from, std::size_t to) {
+            const Point way = line.size() < 2 ? Point{} : Point{line[to].x - line[from].x, line[to].y - line[from].y};
+            const double length = std::hypot(way.x, way.y);
+            return length > 0 ? Point{way.x / length, way.y / length} : Point{};
+        };
+        ends.push_back({edge.from, name, kind, edge.project, heading(0, 1)});
+        ends.push_back({edge.to, name, kind, edge.project, heading(line.size() - 1, line.size() - 2)});
+    }
+    std::stable_sort(ends.begin(), ends.end(), [](const RoadEnd& a, const RoadEnd& b) { return a.road() < b.road(); });
+    return ends;
+}
+
+/// Of the ends that meet at a node with one name or class, those that are one road. All are if they have a name. Where
+/// roads with none branch, the straightest go on, as the strokes of Thomson and Richardson (1999) do.
+std::vector<std::pair<ProjectId, ProjectId>> continuations(std::span<const RoadEnd> ends) {
+    constexpr double least_cosine = 0.7;       // A turn of about 45 degrees.
+    constexpr std::size_t most_branches = 16;  // More is no junction of roads.
+    std::vector<std::pair<ProjectId, ProjectId>> joined;
+    if (!ends.front().name.empty() || ends.size() == 2) {
+        for (const RoadEnd& end : ends) joined.emplace_back(ends.front().project, end.project);
+        return joined;
+    }
+    if (ends.size() > most_branches) return joined;
+    std::vector<std::tuple<double, std::size_t, std::size_t>> turns;
+    for (std::size_t a = 0; a < ends.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b)
+            turns.emplace_back(ends[a].heading.x * ends[b].heading.x + ends[a].heading.y * ends[b].heading.y, a, b);
+    }
+    std::sort(turns.begin(), turns.end());
+    std::vector<bool> taken(ends.size());
+    for (const auto& [cosine, a, b] : turns) {
+        if (cosine > -least_cosine || taken[a] || taken[b]) continue;
+        taken[a] = taken[b] = true;
+        joined.emplace_back(ends[a].project, ends[b].project);
+    }
+    return joined;
+}
+
 }  // namespace
 
 std::vector<Stretch> stretches_of(const Dataset& data, const std::vector<ProjectId>& plan) {
-    // A union-find over the plan's projects, which are joined by the nodes that they share.
+    // A union-find over the plan's projects.
     std::unordered_map<ProjectId, ProjectId> parent;
     for (const ProjectId project : plan) parent[project] = project;
     const auto root_of = [&](ProjectId project) {
@@ -100,14 +166,15 @@ std::vector<Stretch> stretches_of(const Dataset& data, const std::vector<Project
         return project;
     };
     std::vector<EdgeId> repaired;
-    std::unordered_map<NodeId, ProjectId> project_at;
     for (EdgeId id = 0; id < data.problem.edges().size(); ++id) {
         const auto& edge = data.problem.edges()[id];
-        if (!(edge.upgraded_length < edge.length) || !parent.contains(edge.project)) continue;
-        repaired.push_back(id);
-        for (const NodeId end : {edge.from, edge.to}) {
-            parent[root_of(edge.project)] = root_of(project_at.try_emplace(end, edge.project).first->second);
-        }
+        if (edge.upgraded_length < edge.length && parent.contains(edge.project)) repaired.push_back(id);
+    }
+    const std::vector<RoadEnd> ends = road_ends(data, repaired);
+    for (std::size_t first = 0, last = 0; first < ends.size(); first = last) {
+        while (last < ends.size() && ends[last].road() == ends[first].road()) ++last;
+        for (const auto& [a, b] : continuations(std::span(ends).subspan(first, last - first)))
+            parent[root_of(a)] = root_of(b);
     }
 
     const Line sample = repaired.empty() ? Line{} : data.line(repaired.front());
@@ -127,9 +194,15 @@ std::vector<Stretch> stretches_of(const Dataset& data, const std::vector<Project
     std::vector<Stretch> stretches;
     for (auto& [root, stretch] : by_root) {
         stretch.name = stretch_name(data, stretch, landmarks);
+        if (!stretch.edges.empty()) stretch.option = option_of(data, stretch.edges.front());
         stretches.push_back(std::move(stretch));
     }
     std::stable_sort(stretches.begin(), stretches.end(), [](const auto& a, const auto& b) { return a.cost > b.cost; });
+    std::map<std::string, std::size_t> namesakes;
+    for (Stretch& stretch : stretches) {
+        if (const std::size_t part = ++namesakes[stretch.name]; part > 1)
+            stretch.name += ", part " + std::to_string(part);
+    }
     return stretches;
 }
 

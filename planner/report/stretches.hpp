@@ -1,4 +1,5 @@
-// A plan as people speak of it: projects that touch each other are one stretch, which is called by its roads' names.
+// A plan as people speak of it: the projects that follow each other along one road are a stretch, which could be
+// let as one contract.
 #pragma once
 
 #include <string>
@@ -10,6 +11,7 @@ namespace spih::planner {
 
 struct Stretch {
     std::string name{};
+    std::string option{};  ///< What is done to it, such as "pave", where its links have options.
     std::vector<ProjectId> projects{};
     std::vector<EdgeId> edges{};  ///< Those that the plan shortens.
     double cost = 0;

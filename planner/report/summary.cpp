@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -108,18 +109,28 @@ std::string order_table(const Answer& answer, const std::vector<RepairStep<doubl
     return table.text();
 }
 
+/// On rural roads, the pairs that need each project run into millions. Then only each project's first are listed.
 std::string reasons_table(const Dataset& data, const std::vector<Reason<double>>& reasons) {
+    constexpr std::size_t most_misses = 100'000;
+    constexpr std::size_t first_misses = 3;
+    std::size_t misses = 0;
+    for (const auto& reason : reasons) misses += reason.pairs.size();
     TextTable table({{"Without"}, {"This pair misses"}, {"Bound", to_right}, {"Distance", to_right}, {"By", to_right}});
     for (const auto& reason : reasons) {
         std::string project = data.projects[reason.project];
         if (reason.pairs.empty()) table.add({project, "(none)"});
-        for (const auto& [pair, distance] : reason.pairs) {
+        const std::size_t shown =
+            misses > most_misses ? std::min(reason.pairs.size(), first_misses) : reason.pairs.size();
+        for (const auto& [pair, distance] : std::span(reason.pairs).first(shown)) {
             const double bound = data.problem.pair(pair).bound;
             table.add({std::exchange(project, ""), data.pairs[pair], bound_text(bound), distance_text(distance),
                        std::isinf(distance) ? "" : rounded(distance - bound)});
         }
+        if (shown < reason.pairs.size())
+            table.add({"", "and " + std::to_string(reason.pairs.size() - shown) + " more"});
     }
-    return table.text();
+    if (misses <= most_misses) return table.text();
+    return table.text() + "  There are " + std::to_string(misses) + " in all: --json gives each.\n";
 }
 
 std::string trace_table(const Answer& answer) {
@@ -203,16 +214,18 @@ std::string failure_summary(const Answer& answer) { return headline(answer) + '\
 std::string summary(const Answer& answer) {
     std::string text = headline(answer) + '\n';
     if (const std::string proof = proof_text(answer); !proof.empty()) text += proof + '\n';
-    text += cut_off_text(answer);
+    const Tallies tallies = tallies_of(answer);
+    text +=
+        mean_trip_text(answer, tallies.all) + cut_off_text(answer, tallies.all) + schedule_text(answer, tallies.all);
     text += presolve_text(answer.solution.presolve) + warnings_text(answer.data.warnings) + trace_table(answer);
-    text += curve_table(answer);
+    text += curve_table(answer) + groups_table(answer, tallies.groups) + schedule_table(answer);
     if (answer.order) {
         text += order_table(answer, *answer.order);
-    } else {
+    } else if (!answer.schedule) {
         text += answer.data.about.prepared ? stretches_table(answer, summary_rows) : upgrades_table(answer);
     }
     if (answer.reasons) text += reasons_table(answer.data, *answer.reasons);
-    if (answer.has_plan() && !answer.order && !answer.reasons) text += pairs_table(answer, true);
+    if (answer.has_plan() && !answer.order && !answer.reasons && !answer.schedule) text += pairs_table(answer, true);
     return text + pairs_table(answer, false);
 }
 

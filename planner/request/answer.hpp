@@ -22,17 +22,20 @@ struct Answer {
     std::optional<std::vector<RepairStep<double>>> order{};
     std::optional<std::vector<Reason<double>>> reasons{};  ///< In the order of `solution.projects`.
     std::vector<CurvePoint<double, double>> curve{};
+    std::optional<RepairSchedule> schedule{};
+    unsigned crews = 0;  ///< Of the schedule.
 
     [[nodiscard]] bool has_plan() const { return checked || solution.has_plan(); }
 };
 
-/// The plan as a table lists it: in the order of repairs if there is one.
+/// The plan as a table lists it: in the order of repairs or else of the schedule, if there is one.
 struct PlanRow {
     ProjectId project{};
     double cost = 0;
     std::vector<EdgeId> edges{};
     const RepairStep<double>* step = nullptr;  ///< Null without an order.
     const Reason<double>* reason = nullptr;    ///< Null without reasons.
+    const RepairJob* job = nullptr;            ///< Null without a schedule.
 };
 
 [[nodiscard]] inline std::vector<PlanRow> plan_rows(const Answer& answer) {
@@ -42,7 +45,9 @@ struct PlanRow {
     rows.reserve(answer.solution.projects.size());
     for (std::size_t rank = 0; rank < answer.solution.projects.size(); ++rank) {
         const RepairStep<double>* step = answer.order ? &(*answer.order)[rank] : nullptr;
-        const ProjectId project = step != nullptr ? step->project : answer.solution.projects[rank];
+        const ProjectId project = step != nullptr   ? step->project
+                                  : answer.schedule ? answer.schedule->jobs[rank].project
+                                                    : answer.solution.projects[rank];
         rows.push_back({.project = project, .cost = problem.project_costs()[project], .step = step});
         row_of[project] = &rows.back();
     }
@@ -51,6 +56,9 @@ struct PlanRow {
     }
     if (answer.reasons) {
         for (const Reason<double>& reason : *answer.reasons) row_of[reason.project]->reason = &reason;
+    }
+    if (answer.schedule) {
+        for (const RepairJob& job : answer.schedule->jobs) row_of[job.project]->job = &job;
     }
     return rows;
 }

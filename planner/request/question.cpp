@@ -18,7 +18,7 @@ void add_goal_options(Arguments& command, Question& question) {
 
 void add_curve_options(Arguments& command, Question& question) {
     const auto set_points = [&question](const std::string& text) {
-        constexpr std::size_t most = 1000;  // Each point keeps its routes, so a slip could fill the memory.
+        constexpr std::size_t most = 1000;  // Each point keeps its plan and distances, so a slip could fill the memory.
         parse_argument(text, question.curve);
         if (*question.curve < 2 || *question.curve > most)
             throw std::invalid_argument("it takes from 2 to " + std::to_string(most) + " budgets.");
@@ -33,7 +33,8 @@ void check_question(const Question& question, const Options& options) {
     if (question.curve) throw std::invalid_argument("--curve needs --method auto.");
 }
 
-Answer answer_question(const Dataset& data, const Question& question, const Options& options) {
+Answer answer_question(const Dataset& data, const Question& question, Options options) {
+    options.route_edges = false;  // The outputs that show routes find them, and store them in far less room.
     Answer answer{.data = data,
                   .budget = question.budget,
                   .forced = options.force,

@@ -29,7 +29,7 @@ void add_curve_options(Arguments& command, Question& question);
 /// Throws `std::invalid_argument` at options that do not go together. It needs no problem, so call it before reading.
 void check_question(const Question& question, const Options& options);
 
-[[nodiscard]] Answer answer_question(const Dataset& data, const Question& question, const Options& options);
+[[nodiscard]] Answer answer_question(const Dataset& data, const Question& question, Options options);
 
 /// Scores a plan that came from anywhere.
 [[nodiscard]] Answer score_plan(const Dataset& data, std::vector<ProjectId> plan);

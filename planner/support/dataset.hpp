@@ -78,6 +78,12 @@ struct Geography {
     }
 };
 
+/// The pairs' column `group`. Both members are empty without one.
+struct Groups {
+    Names names{};
+    std::vector<std::uint32_t> of_pair{};
+};
+
 struct Dataset : NamedProblem {
     Geography geography;
     /// Sentences on how the input was read, such as which column gave the lengths.
@@ -85,6 +91,8 @@ struct Dataset : NamedProblem {
     std::vector<Warning> warnings{};
     About about{};
     std::vector<std::filesystem::path> files{};  ///< As `Reading::files`.
+    Groups groups{};
+    std::vector<double> work{};  ///< By project, for a schedule. Empty if the costs stand for it.
 
     /// The points to draw an edge through, from `from` to `to`. Empty if it has no place on the map.
     [[nodiscard]] Line line(EdgeId edge) const {
@@ -111,6 +119,12 @@ struct Dataset : NamedProblem {
         for (EdgeId edge = first; edge < edges.size(); ++edge) {
             if (const auto found = option(edge)) geography.copy_edge(found->link, edge);
         }
+    }
+
+    /// False for the links by which `spih prepare` joins a place or a facility to the roads.
+    [[nodiscard]] bool is_road(EdgeId edge) const {
+        const std::string kind = about.prepared ? geography.road_classes[edge] : "";
+        return kind != "walk" && kind != "arrival";
     }
 
     [[nodiscard]] bool has_coordinates() const {

@@ -15,6 +15,9 @@
 namespace spih::planner {
 namespace {
 
+/// Where Linux names a process's open files.
+constexpr const char* descriptors = "/proc/self/fd/";
+
 /// The file that a write should replace: a link's target, and not the link.
 std::filesystem::path real_place(const std::filesystem::path& file) {
     std::error_code error;
@@ -56,12 +59,20 @@ StagedFile::StagedFile(std::filesystem::path file, const std::function<void(cons
     });
     open();
     if (::fsync(descriptor_) != 0 && errno != EINVAL) throw_write_error(file_, errno);
+    if (nameless_ && ::linkat(AT_FDCWD, (descriptors + std::to_string(descriptor_)).c_str(), AT_FDCWD,
+                              temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)
+        throw_write_error(file_, errno);
     if (::close(std::exchange(descriptor_, -1)) != 0) throw_write_error(file_, errno);
 }
 
 void StagedFile::open() {
     if (descriptor_ >= 0) return;
-    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+#ifdef O_TMPFILE
+    if (::access(descriptors, F_OK) == 0)
+        descriptor_ = ::open(temporary_.parent_path().c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+#endif
+    nameless_ = descriptor_ >= 0;
+    if (!nameless_) descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor_ < 0) throw_write_error(file_, errno);
     if (struct stat earlier{}; ::stat(file_.c_str(), &earlier) == 0) ::fchmod(descriptor_, earlier.st_mode & 0777);
 }

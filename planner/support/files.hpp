@@ -33,6 +33,7 @@ private:
     std::filesystem::path file_;
     std::filesystem::path temporary_;
     int descriptor_ = -1;
+    bool nameless_ = false;  ///< Until it is whole, where the system allows, so that a kill leaves nothing behind.
 };
 
 inline void write_file(const std::filesystem::path& file, std::string_view content) {

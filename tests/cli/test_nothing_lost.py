@@ -74,13 +74,43 @@ def test_json_is_streamed_out(spih, long_routes, tmp_path):
     assert (tmp_path / "plan.json").read_text() == result.stdout
 
 
-@pytest.mark.parametrize("megabytes", [56, 64, 72, 80])
-def test_a_report_that_does_not_fit_in_memory_leaves_the_plan(spih, long_routes, tmp_path, megabytes):
-    result = spih("solve", *long_routes, "--out", "report.html", "--out", "plan.csv", exits=1, **within(megabytes))
+@pytest.fixture
+def long_road(write):
+    """One road with a village at each of 6,000 nodes. Its routes have 18 million edges, and its reasons 9 million."""
+    edges = "from,to,length,upgraded_length,cost\n"
+    edges += "".join(f"{at},{at + 1},{'inf,1,1' if at % 2 else '1,1,0'}\n" for at in range(6000))
+    pairs = "source,target,bound\n" + "".join(f"{at + 1},0,inf\n" for at in range(6000))
+    return [*write(edges=edges, pairs=pairs), "--threads", 1]
+
+
+def test_routes_that_nobody_asks_for_take_no_memory(spih, long_road, tmp_path):
+    spih("solve", *long_road, "--out", "plan.csv", **within(64))
+    assert len((tmp_path / "plan.csv").read_text().splitlines()) == 3001
+
+
+def test_reasons_that_do_not_fit_in_memory_leave_the_plan_and_the_report(spih, long_road, tmp_path):
+    result = spih("solve", *long_road, "--why", "--out", "report.html", "--out", "plan.csv", exits=1, **within(96))
+    assert "without --why" in result.stderr
     assert "out of memory" in result.stderr
-    assert "at a cost of 7" in result.stdout
-    assert "bridge" in (tmp_path / "plan.csv").read_text()
-    assert sorted(file.name for file in tmp_path.iterdir()) == ["edges.csv", "pairs.csv", "plan.csv"]
+    assert "at a cost of 3000" in result.stdout
+    assert len((tmp_path / "plan.csv").read_text().splitlines()) == 3001
+    assert "does not say why" in (tmp_path / "report.html").read_text()
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["edges.csv", "pairs.csv", "plan.csv", "report.html"]
+
+
+@pytest.mark.parametrize(
+    ("stop", "after"),
+    [(signal.SIGTERM, "Searched"), (signal.SIGINT, "Wrote plan.csv"), (signal.SIGKILL, "Wrote plan.csv")],
+)
+def test_the_plan_is_written_before_anything_else_is_worked_out(spih, long_road, tmp_path, stop, after):
+    command = spih.command("solve", *long_road, "--crews", 2, "--out", "report.html", "--out", "plan.csv")
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as run:
+        next(line for line in run.stderr if line.startswith(after))
+        run.send_signal(stop)
+        rest = run.stderr.read()
+    assert stop == signal.SIGKILL or (run.returncode, "without --crews" in rest) == (0, True)
+    assert len((tmp_path / "plan.csv").read_text().splitlines()) == 3001
+    assert not list(tmp_path.glob(".*"))
 
 
 def test_geojson_is_streamed_in_and_one_that_does_not_fit_exits_with_1(spih, write, tmp_path):

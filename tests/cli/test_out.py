@@ -64,7 +64,7 @@ def test_a_bad_out_is_refused_before_solving(spih, hard, tmp_path, name, message
     assert names_in(tmp_path) == before
 
 
-def test_a_failed_write_leaves_every_earlier_file_as_it_was_and_still_prints_the_plan(spih, paper, tmp_path):
+def test_a_failed_write_leaves_that_file_as_it_was_and_the_plan_still_gets_out(spih, paper, tmp_path):
     for name in "plan.csv", "plan.html":
         (tmp_path / name).write_text("earlier")
 
@@ -76,10 +76,9 @@ def test_a_failed_write_leaves_every_earlier_file_as_it_was_and_still_prints_the
     )
     assert "cannot write plan.html" in result.stderr
     assert json.loads(result.stdout)["projects"]
-    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {
-        "plan.csv": "earlier",
-        "plan.html": "earlier",
-    }
+    assert sorted(names_in(tmp_path)) == ["plan.csv", "plan.html"]
+    assert (tmp_path / "plan.csv").read_text().startswith("project,")
+    assert (tmp_path / "plan.html").read_text() == "earlier"
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")

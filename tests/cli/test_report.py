@@ -1,6 +1,8 @@
 """--out .html, opened from the disk in headless Chromium."""
 
 import json
+import math
+import random
 import shutil
 
 import pytest
@@ -91,7 +93,7 @@ def test_markup_in_an_id_shows_as_text(report, tiny):
 
 def test_a_click_on_the_map_says_why_an_upgrade_is_needed(report, tiny):
     page = report("solve", *tiny)
-    expect(page.locator(".card strong")).to_have_text(["5", "0%", "1", "1 of 1"])
+    expect(page.locator(".card strong")).to_have_text(["5", "0%", "1", "1 of 1", "2"])
     page.mouse.click(*place_of(page, 0))
     expect(page.locator("#why")).to_have_text(f"{MARKUP}over by 8")
     page.mouse.click(*place_of(page, 2))
@@ -196,3 +198,133 @@ def test_the_report_fits_a_phone(report, villages):
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert page.evaluate("[...document.querySelectorAll('.panel')].every((box) => box.scrollWidth <= box.clientWidth)")
     expect(page.locator("#warnings")).to_be_hidden()
+
+
+def number_in(text):
+    return float(text.replace(",", "").removesuffix("%"))
+
+
+def read_table(page, name):
+    """Each column by its heading: its cells in every row, and its total."""
+    while page.locator(f"#{name} .more").is_visible():
+        page.locator(f"#{name} .more").click()
+    rows = page.locator(f"#{name} tr").evaluate_all(
+        "(rows) => rows.map((row) => [...row.cells].map((c) => c.textContent))"
+    )
+    return {heading: (cells, total) for heading, *cells, total in zip(*rows, strict=True)}
+
+
+def total_of(table, heading):
+    """A column's total, which must be the sum of its cells."""
+    cells, total = table[heading]
+    assert sum(map(number_in, cells)) == pytest.approx(number_in(total))
+    return number_in(total)
+
+
+@pytest.fixture
+def province(write, tmp_path):
+    """A prepared grid of named streets, with projects of two links, three districts, and a place off the network."""
+    draw = random.Random(3)
+    side = 9
+    edges = "from,to,length,upgraded_length,cost,project,name\n"
+    for line in range(side):
+        for half in range(side // 2):
+            for way, node in ("Street", lambda at, x=line: f"{x}_{at}"), ("Avenue", lambda at, y=line: f"{at}_{y}"):
+                damage = f"{draw.choice(['inf', 9])},2,{draw.randint(1, 9)}000000,{way}{line}{half}"
+                cells = damage if draw.random() < 0.6 else "2,2,0,"
+                edges += "".join(f"{node(at)},{node(at + 1)},{cells},{way} {line}\n" for at in (2 * half, 2 * half + 1))
+    spots = [(x, y) for x in range(side) for y in range(side)]
+    pairs = "id,source,target,weight,group\n"
+    pairs += "".join(f"Place {x}{y},{x}_{y},4_4|0_0,{draw.randint(1, 900)},District {x // 3}\n" for x, y in spots)
+    nodes = "id,x,y\n" + "".join(f"{x}_{y},{x / 100},{y / 100}\n" for x, y in spots)
+    about = {"made_by": "spih prepare", "left_out": [{"name": "Far", "position": {"x": 0.1, "y": 0.1}, "weight": 5000}]}
+    (tmp_path / "about.json").write_text(json.dumps(about))
+    edges, pairs, _ = write(edges=edges, pairs=pairs, nodes=nodes)
+    return [edges, pairs, "--stretch", 1.2, "--cost-unit", "USD", "--weight-unit", "people", "--work-limit", 10**7]
+
+
+@pytest.mark.parametrize("question", [[], ["--budget", 25_200_000, "--curve", 3]])
+def test_the_totals_equal_the_tables_and_the_json(report, province, tmp_path, question):
+    page = report("solve", *province, *question, "--crews", 3, "--out", "plan.json")
+    answer = json.loads((tmp_path / "plan.json").read_text())
+    pairs = answer["pairs"]
+    everyone = sum(pair["weight"] for pair in pairs) + 5000
+    served = sum(pair["weight"] for pair in pairs if pair["met"])
+    newly_served = sum(pair["weight"] for pair in pairs if pair["met_at"])
+    stretches, projects, places, groups = (
+        read_table(page, name) for name in ("stretches", "upgrades", "pairs", "groups")
+    )
+
+    assert total_of(stretches, "Cost (USD)") == total_of(projects, "Cost (USD)") == answer["cost"]
+    expect(page.locator("#cost-card strong")).to_have_text(f"{answer['cost'] / 1e6:.3g} million USD")
+    assert total_of(stretches, "Projects") == len(projects["Project"][0]) == len(answer["projects"])
+    assert (
+        total_of(stretches, "Links") == total_of(projects, "Links") == len(answer["upgrades"]) > len(answer["projects"])
+    )
+    expect(page.locator("#work-card")).to_contain_text(
+        f"{len(answer['projects'])} projects, on {len(answer['upgrades'])} links"
+    )
+    assert not any(" and " in name for name in stretches["Stretch"][0])
+
+    assert total_of(stretches, "People newly served, counted once") == newly_served
+    assert sum(map(number_in, stretches["People who gain and use it"][0])) > newly_served
+    assert total_of(places, "People") + 5000 == total_of(groups, "People") == everyone
+    results = zip(places["People"][0], places["Result"][0], strict=True)
+    assert sum(number_in(weight) for weight, result in results if result.startswith("Served")) == served
+    share = page.locator("#share-card strong").text_content()
+    assert number_in(share) == math.floor(1000 * served / everyone) / 10
+    assert groups["Served after"][1] == share
+    for name, share, mean in zip(
+        *(groups[heading][0] for heading in ("Group", "Served after", "Mean trip after")), strict=True
+    ):
+        group = next(group for group in answer["groups"] if (group["id"] or "No group") == name)
+        assert number_in(share) == pytest.approx(100 * group["met_share"], abs=0.1)
+        assert group["mean_distance"] is None or number_in(mean) == pytest.approx(group["mean_distance"], rel=1e-3)
+    assert number_in(page.locator("#mean-card strong").text_content()) == pytest.approx(
+        answer["mean_distance"], rel=1e-3
+    )
+    shown = dict(zip(places["Place"][0], places["After"][0], strict=True))
+    assert shown == {pair["id"]: "no route" if pair["distance"] is None else str(pair["distance"]) for pair in pairs}
+
+    jobs = zip(*(projects[heading][0] for heading in ("Project", "Crew", "End")), strict=True)
+    assert [(name, int(crew), number_in(end)) for name, crew, end in jobs] == [
+        (job["project"], job["crew"], job["end"]) for job in answer["schedule"]
+    ]
+    expect(page.locator("#jobs .job")).to_have_count(len(answer["schedule"]))
+    expect(page.locator("#access .line")).to_have_count(5)
+    assert number_in(groups["Mean wait"][1]) == pytest.approx(answer["wait"] / newly_served, abs=1)
+    routes = page.evaluate("plan.pairs.map((pair) => routeOf(pair).map((edge) => network.id[edge]))")
+    assert routes == [pair["route"] for pair in pairs]
+
+
+def test_figures_fit_their_cards_on_a_phone(report, province):
+    page = report("solve", *province, "--crews", 3)
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert page.evaluate(
+        "[...document.querySelectorAll('.card, .panel')].every((box) => box.scrollWidth <= box.clientWidth)"
+    )
+
+
+def test_an_option_that_was_not_chosen_leaves_the_road_as_it_is(report, write):
+    edges, pairs, nodes = write(
+        edges="id,from,to,length,upgraded_length,cost\n1,a,b,9,9,0\n1:gravel,a,b,inf,6,1\n1:pave,a,b,inf,3,5\n"
+        "2,b,c,9,9,0\n3,b,c,inf,3,50\n",
+        pairs="source,target,bound\na,c,12\n",
+        nodes="id,x,y\na,0,0\nb,1,0\nc,1,1\n",
+    )
+    page = report("solve", edges, pairs, "--nodes", nodes)
+    drawn = page.evaluate("map.scene.layers.map(({ label, edges }) => [label, edges.map((edge) => network.id[edge])])")
+    assert drawn == [["Intact", ["2"]], ["Chosen for upgrade", ["1:pave"]]]
+    page.locator("#upgrades tbody tr").click()
+    expect(page.locator("#details")).to_contain_text("9 → 3")
+
+
+def test_odd_ids_and_numbers_come_through_the_packing(report, write):
+    ids = ["007", "0", "a00b", "12:pave", "9" * 30, "x-1.5e3", "Ünï 4"]
+    lengths = [0, 1e-9, 0.1234, 99.99, 123456.78, 7e20, 5]
+    rows = "".join(
+        f"{name},{at},{at + 1},{length}\n" for at, (name, length) in enumerate(zip(ids, lengths, strict=True))
+    )
+    page = report("solve", *write(edges="id,from,to,length\n" + rows, pairs="source,target,bound\n0,1,1\n"))
+    assert page.evaluate("[network.id, network.length]") == [ids, lengths]

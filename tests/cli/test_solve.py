@@ -31,6 +31,8 @@ def test_the_json_holds_the_whole_answer(spih, write):
         "warnings": [],
         "cut_off": [],
         "cut_off_weight": 0,
+        "mean_distance_before": None,
+        "mean_distance": 6,
     }
 
 

@@ -5,7 +5,7 @@
  * A scene is { picture?, layers, dots?, markers, legend }, drawn in that order.
  * picture: { image, corners: [left, bottom, right, top] }
  * layer:  { edges, colour, width, leastWidth?, dash?, halo?, pickable?, overDots? }
- * dots:   [{ colour, dots: [{ at: [x, y], radius, pick? }] }], of which there may be many thousands
+ * dots:   [{ colour, pale?, dots: [{ at: [x, y], radius, pick? }] }], of which there may be many thousands
  * marker: { at: [x, y], shape: "dot" | "square" | "badge" | "name", label?, colour?, pick?, elsewhere?: [[x, y]],
  *           shift?: pixels up and to the right }, the most important first
  * legend: [{ label, layer } or { label, shape, colour? }]
@@ -241,14 +241,15 @@ class NetworkMap {
     pen.drawImage(image, ...this.toWindow(left, top), (right - left) * this.view.scale, (top - bottom) * this.view.scale);
   }
 
-  paintDots(pen, { colour, dots }, size) {
-    Object.assign(pen, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 0.7 * size });
+  paintDots(pen, { colour, dots, pale }, size) {
+    Object.assign(pen, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 0.7 * size, globalAlpha: pale ? 0.6 : 1 });
     for (const { at, radius } of dots) {
       pen.beginPath();
       pen.arc(...this.toWindow(...at), radius * size, 0, 2 * Math.PI);
       pen.fill();
-      pen.stroke();
+      if (!pale) pen.stroke();
     }
+    pen.globalAlpha = 1;
   }
 
   paintLayer(pen, layer, lineWidth, width, height) {
@@ -278,12 +279,13 @@ class NetworkMap {
     pen.setLineDash([]);
   }
 
-  /** Where a badge or a label would cover a more important marker, it goes elsewhere or is left out. */
+  /** Where a badge would cover a more important marker, it goes elsewhere or is left out. Labels take what is left. */
   paintMarkers(pen, size) {
     const taken = [];
-    const claim = (x, y, halfWidth) => {
-      const free = taken.every((box) => Math.abs(box.x - x) > box.halfWidth + halfWidth || Math.abs(box.y - y) > 16);
-      if (free) taken.push({ x, y, halfWidth });
+    const claim = (x, y, halfWidth, halfHeight, anyway = false) => {
+      const isClear = (box) => Math.abs(box.x - x) > box.halfWidth + halfWidth || Math.abs(box.y - y) > box.halfHeight + halfHeight;
+      const free = anyway || taken.every(isClear);
+      if (free) taken.push({ x, y, halfWidth, halfHeight });
       return free;
     };
     const ink = colour("ink");
@@ -292,16 +294,16 @@ class NetworkMap {
     const placed = [];
     for (const marker of this.scene.markers.filter(({ shape }) => shape !== "name")) {
       const isBadge = marker.shape === "badge";
+      const reach = isBadge ? 10 : 6 * size;
       const shift = (marker.shift ?? 0) / this.view.scale;
       const spots = [marker.at, ...(marker.elsewhere ?? [])].map(([x, y]) => [x + shift, y + shift]);
-      const at = spots.find((spot) => claim(...this.toWindow(...spot), 9) || !isBadge);
+      const at = spots.find((spot) => claim(...this.toWindow(...spot), reach, reach, !isBadge));
       if (!at) continue;
       const [x, y] = this.toWindow(...at);
-      const named = marker.label && !isBadge && claim(x, y - 17, pen.measureText(marker.label).width / 2);
-      placed.push({ marker, x, y, named, at });
+      placed.push({ marker, x, y, at });
     }
     this.drawnMarkers = placed.map(({ marker, at }) => ({ at, pick: marker.pick }));
-    for (const { marker, x, y } of placed.reverse()) {
+    for (const { marker, x, y } of [...placed].reverse()) {
       const fillStyle = marker.shape === "dot" ? "#fff" : marker.colour ?? ink;
       const strokeStyle = marker.shape === "dot" ? marker.colour ?? ink : "#fff";
       Object.assign(pen, { fillStyle, strokeStyle, lineWidth: 1.8 * size });
@@ -313,19 +315,23 @@ class NetworkMap {
       pen.fillStyle = "#fff";
       if (marker.shape === "badge") pen.fillText(marker.label, x, y + 0.5);
     }
+    // So many labels fit the window without hiding the roads. Zooming in brings the others.
+    const [width, height] = [this.container.clientWidth, this.clearHeight()];
+    let room = (width * height) / 45000;
+    const write = (label, x, heights) => {
+      const reach = pen.measureText(label).width / 2 + 6;
+      const y = room >= 1 && x > reach && x < width - reach && heights.find((y) => y > 36 && y < height - 8 && claim(x, y, reach, 8));
+      if (!y) return;
+      room -= 1;
+      pen.strokeText(label, x, y);
+      pen.fillText(label, x, y);
+    };
     Object.assign(pen, { fillStyle: ink, strokeStyle: "#fffffff0", lineWidth: 4 });
-    for (const { marker, x, y } of placed.filter(({ named }) => named)) {
-      pen.strokeText(marker.label, x, y - 16);
-      pen.fillText(marker.label, x, y - 16);
-    }
+    for (const { marker, x, y } of placed) if (marker.label && marker.shape !== "badge") write(marker.label, x, [y - 15, y + 15]);
     Object.assign(pen, { font: `italic 11px ${font}`, lineWidth: 3 });
     for (const { at, label } of this.scene.markers.filter(({ shape }) => shape === "name")) {
       const [x, y] = this.toWindow(...at);
-      const reach = pen.measureText(label).width / 2;
-      const straddles = (side) => Math.abs(x - side) < reach;
-      if ([0, this.container.clientWidth].some(straddles) || !claim(x, y, reach + 16)) continue;
-      pen.strokeText(label, x, y);
-      pen.fillText(label, x, y);
+      write(label, x, [y]);
     }
   }
 

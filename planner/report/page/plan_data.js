@@ -1,105 +1,127 @@
-// The report's data: its plans, who fares how under each, and the words and units in which to say so.
+// The report's data: its plans, and who fares how under each.
 
 const report = readData();
-const { answer, network, about } = report;
-const hasPlan = answer.cost !== null;
+const { network, about } = report;
+const hasPlan = report.plans[report.own_plan].cost !== null;
 
-const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 const weightOf = (some) => sum(some, (pair) => pair.weight);
-const totalWeight = weightOf(answer.pairs);
+const allPairs = inRows(report.pairs);
+const isWeighted = allPairs.some((pair) => pair.weight !== 1) || network.left_out.some((place) => place.weight !== 1);
+const hopeless = new Map(inRows(report.failing).map(({ pair, best }) => [pair, best]));
+const isUpgradable = (edge) => network.upgradable[edge] === 1;
+/** An option is one way to improve a road. Its length before is that road's. */
+const isOption = (edge) => network.road[edge] !== edge;
+const lengthBefore = (edge) => network.length[network.road[edge]];
+const isCutOff = (pair) => pair.distance === null;
+const isNewlyMet = (pair) => pair.met && !pair.metBefore;
 
-// The answer speaks in the user's ids, and the network in numbers.
-const numbered = (names) => new Map(names.map((name, number) => [name, number]));
-const [nodeNumber, projectNumber] = [network.nodes, network.projects].map(numbered);
-const hopeless = new Map((answer.failing_pairs ?? []).map((pair) => [pair.id, pair.best_distance]));
-const isUpgradable = (edge) => network.upgraded_length[edge] !== network.length[edge];
+// Each plan is stored as what differs from the one before it.
+report.plans.forEach((stored, index) => {
+  const earlier = report.plans[index - 1];
+  stored.distance = orLike(stored.distance, earlier?.distance ?? report.pairs.before);
+  if (earlier) stored.target = stored.target.map((change, pair) => change + earlier.target[pair]);
+});
 
-/** Everything that is shown of one of the report's plans. Only the answer's own has reasons and an order. */
+/** The routes of pairs with a shared end form a tree. A hop is { edge, next }, towards that end, by tree and node. */
+function hopsOf(index) {
+  const codes = new Set();
+  for (const { hops } of report.plans.slice(0, index + 1)) {
+    for (const code of hops) if (!codes.delete(code)) codes.add(code);
+  }
+  const [edgeCount, nodeCount] = [network.id.length, network.nodes.length];
+  const hops = new Map();
+  for (const code of codes) {
+    const [tree, edge] = [Math.floor(code / (2 * edgeCount)), Math.floor(code / 2) % edgeCount];
+    const [near, far] = code % 2 === 1 ? [network.to, network.from] : [network.from, network.to];
+    hops.set(tree * nodeCount + near[edge], { edge, next: tree * nodeCount + far[edge] });
+  }
+  for (const hop of hops.values()) hop.next = hops.get(hop.next) ?? null;
+  return (tree, node) => hops.get(tree * nodeCount + node) ?? null;
+}
+
+/** Makes a function that folds a pair's route from the shared end. It works each hop out once. */
+function alongRoutes(first, step) {
+  const known = new Map([[null, first]]);
+  return ({ hop }) => {
+    const ahead = [];
+    for (; !known.has(hop); hop = hop.next) ahead.push(hop);
+    let value = known.get(hop);
+    for (const next of ahead.reverse()) known.set(next, (value = step(value, next.edge)));
+    return value;
+  };
+}
+
+/** From the source to the target. */
+function routeOf(pair) {
+  const edges = [];
+  for (let hop = pair.hop; hop; hop = hop.next) edges.push(hop.edge);
+  return pair.fromSource ? edges : edges.reverse();
+}
+
+/** Everything that is shown of one of the report's plans. Only the answer's own has reasons, an order and a schedule. */
 function openPlan(index) {
   const stored = report.plans[index];
   const isOwn = index === report.own_plan;
-  const pairs = answer.pairs.map((pair, number) => {
-    const [met, distance, target, route] = stored.outcomes[number];
-    return { ...pair, met: met === 1, distance, source: nodeNumber.get(pair.source), target, edges: report.routes[route] };
+  const hopFrom = hopsOf(index);
+  const pairs = allPairs.map((pair, number) => {
+    const [distance, target] = [stored.distance[number], stored.target[number]];
+    const hop = distance === null ? null : hopFrom(pair.tree, pair.fromSource ? pair.source : target);
+    return { ...pair, number, met: stored.met[number] === 1, distance, target, hop, metAt: isOwn ? report.schedule?.met_at[number] : undefined };
   });
-  const upgrades = listUpgrades(stored.projects, isOwn);
-  const stretches = listStretches(stored.stretches, pairs);
-  const byEdge = (parts) => new Map(parts.flatMap((part) => part.edges.map((edge) => [edge, part])));
+  const upgradeNumbered = listUpgrades(stored.projects, isOwn);
+  const upgrades = [...upgradeNumbered.values()].sort((a, b) => (a.step ?? a.job?.number ?? -a.cost) - (b.step ?? b.job?.number ?? -b.cost));
+  const stretches = listStretches(stored.stretches, upgradeNumbered, pairs);
   return {
-    ...stored, index, isOwn, pairs, upgrades, stretches,
-    ordered: isOwn && answer.order?.length > 0,
-    pairNamed: new Map(pairs.map((pair) => [pair.id, pair])),
+    ...stored, index, pairs, upgrades, stretches,
+    groups: stored.groups.map((group, number) => ({ ...group, number })),
+    ordered: isOwn && Boolean(report.order) && upgrades.length > 0,
+    scheduled: isOwn && Boolean(report.schedule) && upgrades.length > 0,
     upgradeOf: byEdge(upgrades),
     stretchOf: byEdge(stretches),
   };
 }
 
+const byEdge = (parts) => new Map(parts.flatMap((part) => part.edges.map((edge) => [edge, part])));
+
 function listUpgrades(projects, isOwn) {
   const upgrades = new Map(projects.map((project) =>
     [project, { project, id: network.projects[project], cost: network.costs[project], edges: [] }]));
   network.project.forEach((project, edge) => isUpgradable(edge) && upgrades.get(project)?.edges.push(edge));
-  const named = (id) => upgrades.get(projectNumber.get(id));
-  if (isOwn) for (const why of answer.why ?? []) named(why.project).misses = why.pairs;
-  if (!isOwn || !answer.order) return [...upgrades.values()].sort((a, b) => b.cost - a.cost);
-  return answer.order.map((step, index) =>
-    Object.assign(named(step.project), { step: index + 1, spent: step.spent, metWeight: step.met_weight, served: step.pairs }));
+  if (!isOwn) return upgrades;
+  const { reasons, order, schedule } = report;
+  if (reasons) {
+    inLists(inRows({ pair: reasons.pair, excess: reasons.excess }), reasons.sizes).forEach((heaviest, row) => {
+      upgrades.get(projects[row]).need = { count: reasons.count[row], weight: reasons.weight[row], heaviest };
+    });
+  }
+  if (order) inRows(order).forEach((step, row) => Object.assign(upgrades.get(step.project), step, { step: row + 1 }));
+  if (schedule) inRows(schedule.jobs).forEach((job, number) => (upgrades.get(job.project).job = { ...job, number }));
+  return upgrades;
 }
 
-/** A stretch's users are those whom the plan serves, who were not served before, and whose route runs along it. */
-function listStretches(stored, pairs) {
-  const stretches = stored.map((stretch) => ({ ...stretch, users: [] }));
-  const stretchOf = new Map(stretches.flatMap((stretch) => stretch.edges.map((edge) => [edge, stretch])));
-  for (const pair of pairs.filter((pair) => pair.met && !metBefore(pair))) {
-    for (const stretch of new Set(pair.edges.map((edge) => stretchOf.get(edge)))) stretch?.users.push(pair);
+/**
+ * A stretch's `users` are those who gain by the plan and whose route runs along it. Many use several, so for a column
+ * that adds up, each one's `gain` is counted under the dearest of them alone.
+ */
+function listStretches({ name, option, km, sizes, projects }, upgradeNumbered, pairs) {
+  const stretches = inRows({ name, option, km, projects: inLists(projects, sizes) }).map((stretch) => {
+    const upgrades = stretch.projects.map((project) => upgradeNumbered.get(project));
+    return { ...stretch, upgrades, edges: upgrades.flatMap(({ edges }) => edges), cost: sum(upgrades, ({ cost }) => cost), users: [], gain: 0 };
+  });
+  if (stretches.length === 0) return [];
+  const stretchOf = byEdge(stretches);
+  const stretchesOn = alongRoutes(null, (rest, edge) => {
+    const stretch = stretchOf.get(edge);
+    return stretch && stretch !== rest?.stretch ? { stretch, rest } : rest;
+  });
+  for (const pair of pairs.filter(question.gains)) {
+    let dearest = null;
+    for (let link = stretchesOn(pair); link; link = link.rest) {
+      if (link.stretch.users.at(-1) !== pair) link.stretch.users.push(pair);
+      if (!dearest || link.stretch.cost >= dearest.cost) dearest = link.stretch;
+    }
+    if (dearest) dearest.gain += question.gainOf(pair);
   }
   for (const stretch of stretches) stretch.weight = weightOf(stretch.users);
   return stretches.sort((a, b) => b.weight - a.weight).map((stretch, rank) => Object.assign(stretch, { number: rank + 1 }));
-}
-
-function metBefore(pair) {
-  if (pair.distance_before === pair.distance) return pair.met;
-  return pair.distance_before !== null && pair.distance_before <= (pair.bound ?? Infinity);
-}
-
-const isCutOff = (pair) => pair.distance === null;
-const wasCutOff = (pair) => pair.distance_before === null;
-const isWeighted = answer.pairs.some((pair) => pair.weight !== 1);
-
-let plan = openPlan(report.own_plan);
-
-// Words
-
-const words = about.prepared
-  ? { pair: "place", Pair: "Place", Source: "Place", Target: "Facility", Bound: "Limit", Met: "Served", met: "served" }
-  : { pair: "pair", Pair: "Pair", Source: "Source", Target: "Target", Bound: "Bound", Met: "Met", met: "met" };
-const afterLabel = hasPlan ? "After" : "At best";
-const capital = (text) => text[0].toUpperCase() + text.slice(1);
-const withUnit = (text, unit) => (unit ? `${text}\u00a0${unit}` : text);
-const headed = (heading, unit) => (unit ? `${heading} (${unit})` : heading);
-
-/** A number with a unit is for a reader who wants three figures of it, or its whole part. */
-const plainNumber = (number) => formatNumber(number >= 100 ? Math.round(number) : Number(number.toPrecision(3)));
-const figure = (number, unit, infinite) => (number !== null && unit ? plainNumber(number) : formatNumber(number, infinite));
-const measure = (number, unit, infinite) => withUnit(figure(number, unit, infinite), number !== null && unit);
-
-const costText = (cost) => measure(cost, about.cost_unit);
-const weightFigure = (weight) => figure(weight, about.weight_unit);
-const weightText = (weight) => (about.weight_unit ? `${weightFigure(weight)} ${about.weight_unit}` : `a weight of ${formatNumber(weight)}`);
-const Weight = capital(about.weight_unit || "weight");
-const distanceText = (distance) => measure(distance, about.length_unit, "no route");
-const lengthText = (length) => measure(length, about.length_unit, "closed");
-const boundText = (pair) => measure(pair.bound, about.length_unit, "any");
-const changeText = (edge) => `${lengthText(network.length[edge])} → ${lengthText(network.upgraded_length[edge])}`;
-const gapText = (gap) => `${formatNumber(Math.ceil(gap * 1e4 * (1 - 1e-12)) / 100)}%`;
-
-const nodeText = (node) => network.node_names[node] || network.nodes[node];
-const endsText = (edge) => `${nodeText(network.from[edge])} ${network.directed[edge] ? "→" : "–"} ${nodeText(network.to[edge])}`;
-const roadText = (edge) => network.road_names[edge] || (about.prepared ? "Unnamed road" : network.id[edge]);
-
-function resultOf(pair) {
-  if (isCutOff(pair) && hasPlan) return "Cut off";
-  if (hopeless.has(pair.id)) return `Cannot be ${words.met}`;
-  if (!pair.met) return `Not ${words.met}`;
-  if (metBefore(pair)) return `${words.Met} already`;
-  return hasPlan ? words.Met : `Can be ${words.met}`;
 }

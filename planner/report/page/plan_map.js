@@ -2,7 +2,7 @@
 
 /** Past this many, the ends of the pairs are small dots with no names. */
 const mostMarkers = 60;
-/** Past this many, the dots are smaller still, and go under the repairs that they would hide. */
+/** Past this many, the dots are smaller and paler, so that the roads show through them. */
 const crowd = 500;
 /** The stretches that have their numbers on the map, and the roads that have their names there. */
 const mostBadges = 12;
@@ -13,26 +13,31 @@ const hasMainRoads = network.road_classes.some((_, edge) => isMainRoad(edge));
 
 // Where main roads stand out, the damage is drawn finer, so that they still show through it.
 const roadStyles = {
-  intact: { label: hasMainRoads ? "Other road" : "Intact", width: 1.5 },
+  intact: { label: hasMainRoads ? "Other road" : isImproving ? "Road" : "Intact", width: 1.5 },
   main: { label: "Main road", width: 3.4, leastWidth: 2 },
   damaged: { label: about.prepared ? "Stays slow" : "Damaged, left as it is", width: 2.4 },
   closed: { label: "Stays closed", width: hasMainRoads ? 2.2 : 3, dash: true },
   chosen: {
-    label: about.prepared ? "To repair" : "Chosen for upgrade", width: 4.6, leastWidth: hasMainRoads ? 2.2 : 3.5, halo: "#fff",
-    overDots: answer.pairs.length > crowd,
+    label: about.prepared ? `To ${words.repair}` : "Chosen for upgrade", width: 4.6, leastWidth: 3.2, halo: "#fff", overDots: true,
   },
 };
+
+/** The roads that have an option. */
+const improvable = new Set(network.road.filter((_, edge) => isOption(edge)));
 
 function stateOf(edge) {
   if (plan.upgradeOf.has(edge)) return "chosen";
   if (network.length[edge] === null) return "closed";
-  return isUpgradable(edge) ? "damaged" : "intact";
+  return (isUpgradable(edge) || (about.prepared && improvable.has(edge))) && !isImproving ? "damaged" : "intact";
 }
 
+/** A road is drawn once: as its chosen option, or else as it is. */
 function roadLayers() {
   const edges = { intact: [], main: [], damaged: [], closed: [], chosen: [] };
+  const replaced = new Set([...plan.upgradeOf.keys()].map((edge) => network.road[edge]));
   network.id.forEach((_, edge) => {
     const [state, isMain] = [stateOf(edge), isMainRoad(edge)];
+    if (!network.is_road[edge] || (state !== "chosen" && (isOption(edge) || replaced.has(edge)))) return;
     if (isMain) edges.main.push(edge);
     if (!isMain || state !== "intact") edges[state].push(edge);
   });
@@ -68,18 +73,21 @@ const roadNames = (() => {
   return [...roads].sort((a, b) => b[1].length - a[1].length).slice(0, mostRoadNames);
 })();
 
-/** The places as dots, sized by their weight. Those who fare worst are drawn last, and so on top. */
-function placeDots() {
-  const heaviest = answer.pairs.reduce((most, pair) => Math.max(most, pair.weight), 0) || 1;
-  const radius = (weight) => (isWeighted ? 2.5 + 4.5 * Math.sqrt(Math.min(weight / heaviest, 1)) : answer.pairs.length > crowd ? 2.4 : 4);
+/** The places as dots, sized by their weight. Those who fare worst are drawn last, and so on top. `only` picks some. */
+function placeDots(only) {
+  const isCrowd = allPairs.length + network.left_out.length > crowd;
+  const heaviest = allPairs.reduce((most, pair) => Math.max(most, pair.weight), 0) || 1;
+  const [least, growth] = isCrowd ? [1.7, 3.5] : [2.5, 4.5];
+  const radius = (weight) => (isWeighted ? least + growth * Math.sqrt(Math.min(weight / heaviest, 1)) : 1.5 * least);
   const dot = (pair) => ({ at: network.positions[pair.source], radius: radius(pair.weight), pick: { pair } });
-  const group = (label, shade, test) => ({ label, colour: colour(shade), dots: plan.pairs.filter(test).map(dot) });
+  const group = (label, shade, test) => ({ label, colour: colour(shade), dots: (only ?? plan.pairs).filter(test).map(dot) });
   return [
-    { label: "Off the network", colour: colour("left-out"), dots: network.left_out.map(({ at, weight }) => ({ at, radius: 0.8 * radius(weight) })) },
-    group(words.Met, "served", (pair) => pair.met),
+    !only && { label: "Off the network", colour: colour("left-out"), dots: network.left_out.map(({ at, weight }) => ({ at, radius: 0.8 * radius(weight) })) },
+    group(`${words.Met} already`, "served-already", (pair) => pair.metBefore),
     group(about.prepared ? "Takes too long" : "Not met", "late", (pair) => !pair.met && !isCutOff(pair)),
+    group(hasPlan ? `Newly ${words.met}` : `Can be ${words.met}`, "served", isNewlyMet),
     group("Cut off", "cut-off", isCutOff),
-  ].filter(({ dots }) => dots.length > 0);
+  ].filter((some) => some && some.dots.length > 0).map((some) => ({ ...some, pale: isCrowd }));
 }
 
 function targetMarkers(nodes) {
@@ -109,16 +117,16 @@ function badgeMarkers() {
   return plan.upgrades.length < 100 ? plan.upgrades.filter(drawn).map((upgrade) => badge(upgrade, upgrade.step)) : [];
 }
 
-/** `focus` is what was clicked: its edges are lit, and its pairs are marked. */
+/** `focus` is what was clicked: its `edges` are lit, its `pairs` are marked, and `only` some places are shown. */
 function paintMap(focus = null) {
   const asDots = about.prepared || new Set(plan.pairs.flatMap((pair) => [pair.source, pair.target])).size > mostMarkers;
-  const marked = focus?.pairs ?? (asDots ? [] : plan.pairs);
-  const showsFacilities = about.prepared || (asDots && !focus && about.targets.length <= mostMarkers);
+  const marked = asDots ? focus?.pairs ?? [] : focus?.only ?? focus?.pairs ?? plan.pairs;
+  const showsFacilities = about.prepared || (asDots && marked.length === 0 && about.targets.length <= mostMarkers);
   const targets = targetMarkers(showsFacilities ? about.targets : [...new Set(marked.map((pair) => pair.target))]);
   const names = roadNames.map(([label, edges]) => ({ at: map.middleOf(edges[edges.length >> 1]), shape: "name", label }));
   const lit = { edges: focus?.edges ?? [], colour: colour("route"), width: 13, leastWidth: 10, label: focus?.label };
   const layers = [lit, ...roadLayers()].filter((layer) => layer.edges.length > 0);
-  const dots = asDots ? placeDots() : [];
+  const dots = asDots ? placeDots(focus?.only) : [];
   const legend = [
     ...layers.map((layer) => ({ label: layer.label, layer })).reverse(),
     marked.length > 0 && !about.prepared && { label: words.Source, shape: "dot" },

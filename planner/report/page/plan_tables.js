@@ -1,36 +1,50 @@
-// The tables under the map. A column marked `minor` is left out on a phone.
+// The tables under the map. A column marked `minor` is left out on a phone, and one that is `added` has a total.
 
 const amountColumn = (heading, unit, value, infinite) =>
-  ({ heading: headed(heading, unit), numeric: true, value, show: (row) => figure(value(row), unit, infinite) });
+  ({ heading: headed(heading, unit), numeric: true, value, format: (number) => figure(number, unit, infinite) });
 const minor = (column) => ({ ...column, minor: true });
-const weightColumn = (heading, value) => ({ heading, numeric: true, value, show: (row) => weightFigure(value(row)) });
+const added = (column) => ({ ...column, total: (rows) => sum(rows, column.value) });
+const countColumn = (heading, value) => ({ heading, numeric: true, value });
+const weightColumn = (heading, value) => ({ heading, numeric: true, value, format: weightFigure });
+const timeColumn = (heading, value) => ({ heading, numeric: true, value: (row) => value(row) ?? null, format: (time) => figure(time, timeUnit) });
 const costColumn = amountColumn(about.cost_unit === "km" ? "To repair" : "Cost", about.cost_unit, (row) => row.cost);
+const linksColumn = minor(added(countColumn("Links", ({ edges }) => edges.length)));
 
 function stretchColumns() {
+  const hasOptions = report.plans.some(({ stretches }) => stretches.option.some(Boolean));
   return [
-    { heading: "No.", numeric: true, value: (stretch) => stretch.number },
+    countColumn("No.", (stretch) => stretch.number),
     { heading: "Stretch", value: (stretch) => stretch.name },
-    network.metres_per_unit && about.cost_unit !== "km" && minor(amountColumn("Length", "km", (stretch) => stretch.km)),
-    minor({ heading: "Links", numeric: true, value: (stretch) => stretch.edges.length }),
-    costColumn,
-    weightColumn(`${Weight} newly ${words.met}`, (stretch) => stretch.weight),
+    hasOptions && { heading: "Option", value: (stretch) => stretch.option },
+    network.metres_per_unit && about.cost_unit !== "km" && minor(added(amountColumn("Length", "km", (stretch) => stretch.km))),
+    minor(added(countColumn(`${words.Upgrade}s`, (stretch) => stretch.upgrades.length))),
+    linksColumn,
+    added(costColumn),
+    minor(weightColumn(`${Weight} who gain and use it`, (stretch) => stretch.weight)),
+    added(weightColumn(`${question.Gain}, counted once`, (stretch) => stretch.gain)),
   ];
 }
 
 function upgradeColumns() {
-  const where = ({ edges }) => (edges.length === 1 ? whereText(edges[0]) : counted(edges.length, "link"));
-  const total = (lengths) => ({ edges }) => (edges.some((edge) => lengths[edge] === null) ? null : sum(edges, (edge) => lengths[edge]));
-  const ofOwnPlan = (heading, value) => ({ heading, numeric: true, value: (upgrade) => value(upgrade) ?? null });
+  const where = ({ edges }) => (edges.length === 1 || plan.stretchOf.has(edges[0]) ? whereText(edges[0]) : counted(edges.length, "link"));
+  const total = (length) => ({ edges }) => (edges.some((edge) => length(edge) === null) ? null : sum(edges, length));
+  const ofOwnPlan = (heading, value) => countColumn(heading, (upgrade) => value(upgrade) ?? null);
   return [
-    answer.order && ofOwnPlan("Step", (upgrade) => upgrade.step),
-    { heading: "Upgrade", value: (upgrade) => upgrade.id },
-    { heading: "Where", value: where },
-    minor(amountColumn("Length before", about.length_unit, total(network.length), "closed")),
-    minor(amountColumn("After", about.length_unit, total(network.upgraded_length), "closed")),
-    costColumn,
-    minor(ofOwnPlan(`${words.Pair}s that need it`, (upgrade) => upgrade.misses?.length)),
-    answer.order && minor(ofOwnPlan("Spent by then", (upgrade) => upgrade.spent)),
-    answer.order && minor(ofOwnPlan(`${Weight} ${words.met} by then`, (upgrade) => upgrade.metWeight)),
+    report.order && ofOwnPlan("Step", (upgrade) => upgrade.step),
+    { heading: words.Upgrade, value: (upgrade) => upgrade.id },
+    { heading: "Where", value: where, minor: Boolean(report.schedule) },
+    about.prepared && linksColumn,
+    !about.prepared && minor(amountColumn("Length before", about.length_unit, total(lengthBefore), "closed")),
+    !about.prepared && minor(amountColumn("After", about.length_unit, total((edge) => network.upgraded_length[edge]), "closed")),
+    { ...added(costColumn), minor: Boolean(report.schedule) },
+    report.reasons && minor(ofOwnPlan(`${words.Pair}s that need it`, (upgrade) => upgrade.need?.count)),
+    report.order && minor(amountColumn("Spent by then", about.cost_unit, (upgrade) => upgrade.spent ?? null)),
+    report.order && minor(weightColumn(`${Weight} ${words.met} by then`, (upgrade) => upgrade.metWeight ?? null)),
+    report.schedule && [
+      ofOwnPlan("Crew", ({ job }) => job && job.crew + 1),
+      timeColumn("Start", ({ job }) => job?.start),
+      timeColumn("End", ({ job }) => job?.end),
+    ],
   ];
 }
 
@@ -38,45 +52,75 @@ function gauge(pair) {
   if (!pair.bound) return "";
   const bar = (name, distance) => el("i", { class: name, style: `width: ${Math.min((50 * (distance ?? Infinity)) / pair.bound, 100)}%` });
   return el("div", { class: `gauge ${pair.met ? "good" : "bad"}`, title: "Before (grey) and after, against the bound" },
-    bar("before", pair.distance_before), bar("after", pair.distance));
+    bar("before", pair.before), bar("after", pair.distance));
 }
 
 function pairColumns() {
   const against = (pair) => pair.distance && pair.distance / (pair.bound ?? Infinity);
+  const hasBounds = allPairs.some((pair) => pair.bound !== null);
   return [
     { heading: words.Pair, value: (pair) => pair.id },
+    plan.groups.length > 0 && minor({ heading: "Group", value: (pair) => groupName(plan.groups[pair.group]) }),
     !about.prepared && minor({ heading: "Source", value: (pair) => nodeText(pair.source) }),
     minor({ heading: words.Target, value: (pair) => (about.prepared && isCutOff(pair) ? "" : nodeText(pair.target)) }),
-    isWeighted && weightColumn(Weight, (pair) => pair.weight),
-    minor(amountColumn(words.Bound, about.length_unit, (pair) => pair.bound, "any")),
-    minor(amountColumn("Before", about.length_unit, (pair) => pair.distance_before, "no route")),
+    isWeighted && added(weightColumn(Weight, (pair) => pair.weight)),
+    hasBounds && minor(amountColumn(words.Bound, about.length_unit, (pair) => pair.bound, "any")),
+    minor(amountColumn("Before", about.length_unit, (pair) => pair.before, "no route")),
     amountColumn(afterLabel, about.length_unit, (pair) => pair.distance, "no route"),
-    minor({ heading: `Against the ${words.Bound.toLowerCase()}`, numeric: true, value: against, show: gauge }),
+    hasBounds && minor({ heading: `Against the ${words.Bound.toLowerCase()}`, numeric: true, value: against, show: gauge }),
+    report.schedule && minor(timeColumn(`${words.Met} at`, (pair) => pair.metAt)),
     { heading: "Result", value: resultOf, show: (pair) => el("span", { class: pair.met ? "good" : "bad" }, resultOf(pair)) },
   ];
 }
 
+/** Each column's total is the same figure for everyone, and not a sum of the rows. */
+function groupColumns() {
+  const share = (when) => (group) => (group.everyone > 0 ? group[when].met_weight / group.everyone : null);
+  const shareColumn = (heading, when) => ({ ...countColumn(heading, share(when)), format: (part) => (part === null ? "–" : shareText(part, 1)) });
+  const bar = (group) => el("div", { class: "gain", title: "Before (grey), and what the plan adds" },
+    el("i", { class: "after", style: `width: ${100 * share("after")(group)}%` }), el("i", { class: "before", style: `width: ${100 * share("before")(group)}%` }));
+  const wasCutOff = plan.all.before.cut_off > 0;
+  const figures = [
+    minor(weightColumn(Weight, (group) => group.everyone)),
+    network.left_out.length > 0 && minor(weightColumn("Off the network", (group) => group.left_out)),
+    shareColumn(`${words.Met} before`, "before"),
+    shareColumn(`${words.Met} ${afterLabel.toLowerCase()}`, "after"),
+    minor({ heading: "Gain", numeric: true, value: (group) => share("after")(group) - share("before")(group), show: bar }),
+    minor(amountColumn("Mean trip before", about.length_unit, (group) => group.before.mean)),
+    { ...amountColumn(`Mean trip ${afterLabel.toLowerCase()}`, about.length_unit, (group) => group.after.mean), minor: wasCutOff },
+    wasCutOff && minor(weightColumn("Cut off before", (group) => group.before.cut_off_weight)),
+    wasCutOff && weightColumn(`Cut off ${afterLabel.toLowerCase()}`, (group) => group.after.cut_off_weight),
+    report.schedule && minor(timeColumn("Mean wait", (group) => (plan.scheduled ? group.mean_wait : null))),
+  ];
+  const withTotal = (column) => (column.show ? column : { ...column, total: () => column.value(plan.all) });
+  return [{ heading: "Group", value: groupName, totalLabel: "Everyone" }, figures.filter(Boolean).map(withTotal)];
+}
+
 function budgetColumns() {
-  const cutOff = ({ outcomes }) => weightOf(answer.pairs.filter((_, number) => outcomes[number][1] === null));
   return [
     amountColumn("Budget", about.cost_unit, budgetOf),
     minor(costColumn),
-    weightColumn(`${Weight} ${words.met}`, (point) => point.met_weight),
-    minor(weightColumn("No plan passes", (point) => point.weight_bound ?? point.met_weight)),
-    weightColumn(`${Weight} cut off`, cutOff),
+    weightColumn(`${Weight} ${words.met}`, ({ all }) => all.after.met_weight),
+    minor(weightColumn("No plan passes", (point) => point.weight_bound ?? point.all.after.met_weight)),
+    plan.all.before.cut_off > 0 && weightColumn(`${Weight} cut off`, ({ all }) => all.after.cut_off_weight),
+    { ...amountColumn("Mean trip", about.length_unit, ({ all }) => all.after.mean), minor: plan.all.before.cut_off > 0 },
   ];
 }
 
 const budgetOf = (point) => point.budget ?? point.cost;
 
 function makeTables() {
-  const table = (id, columns, onPick, rows = []) => new DataTable(byId(id), columns.filter(Boolean), rows, onPick);
-  byId("pairs").querySelector("h2").textContent = `${words.Pair}s, before and after`;
+  const table = (id, columns, onPick, rows = []) => new DataTable(byId(id), columns.flat().filter(Boolean), rows, onPick);
+  const title = (id, text) => (byId(id).querySelector("h2").textContent = text);
+  title("stretches", `The stretches to ${words.repair}`);
+  title("upgrades", `${words.Upgrade}s`);
+  title("pairs", `${words.Pair}s, before and after`);
   byId("pairs").querySelector(".note").textContent =
     `${about.prepared ? "Each place's trip to its nearest facility" : "A pair is a trip that must be no longer than its bound"}. Click a row to see its route.`;
   if (network.left_out.length > 0) {
     byId("left-out").hidden = false;
-    table("left-out", [{ heading: "Place", value: (place) => place.id }, isWeighted && weightColumn(Weight, (place) => place.weight)], null, network.left_out);
+    const heaviestFirst = [...network.left_out].sort((a, b) => b.weight - a.weight);
+    table("left-out", [{ heading: "Place", value: (place) => place.id }, isWeighted && added(weightColumn(Weight, (place) => place.weight))], null, heaviestFirst);
   }
   const showPoint = (point) => {
     showPlan(report.plans.indexOf(point));
@@ -84,6 +128,7 @@ function makeTables() {
   };
   byId("points").hidden = report.plans.length < 2;
   return {
+    groups: table("groups", groupColumns(), showGroup),
     stretches: table("stretches", stretchColumns(), showStretch),
     upgrades: table("upgrades", upgradeColumns(), showUpgrade),
     pairs: table("pairs", pairColumns(), showPair),
@@ -92,9 +137,10 @@ function makeTables() {
 }
 
 function fillTables() {
-  const worstFirst = (a, b) => isCutOff(b) - isCutOff(a) || a.met - b.met || (a.met ? 0 : b.weight - a.weight);
-  // The links of a prepared map mean little one by one, unless their order was asked for.
-  const rows = { stretches: plan.stretches, upgrades: about.prepared && !plan.ordered ? [] : plan.upgrades, pairs: [...plan.pairs].sort(worstFirst) };
+  const worstFirst = (a, b) => isCutOff(b) - isCutOff(a) || a.met - b.met || (a.met && !about.prepared ? 0 : b.weight - a.weight);
+  // The projects of a prepared map mean little one by one, unless it was asked when each is done.
+  const upgrades = about.prepared && !plan.ordered && !plan.scheduled ? [] : plan.upgrades;
+  const rows = { groups: plan.pairs.length > 0 ? plan.groups : [], stretches: plan.stretches, upgrades, pairs: [...plan.pairs].sort(worstFirst) };
   for (const [id, some] of Object.entries(rows)) {
     byId(id).hidden = some.length === 0;
     tables[id].setRows(some);

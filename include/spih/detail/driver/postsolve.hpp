@@ -81,6 +81,7 @@ std::vector<PairId> add_routes(Solution<L, C>& solution, const Problem<L, C>& pr
             distance = 0;  // The rule at the bound adds lengths up from the source.
             for (const EdgeId edge : route.edges) distance += model.length(edge, plan);
         }
+        if (!run.options.route_edges) route.edges = std::vector<EdgeId>();
         route.met = distance <= pair.limit;
         borderline[id] = !route.met && distance <= model.loosened(model.loosened(pair.limit));
         route.target = distance == infinity<W> ? problem.pair(id).targets.front()

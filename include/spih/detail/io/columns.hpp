@@ -51,6 +51,7 @@ inline constexpr KnownColumn cost{"cost", "upgradecost repaircost price"};
 inline constexpr KnownColumn directed{"directed", "oneway"};
 inline constexpr KnownColumn project{"project", "projectid"};
 inline constexpr KnownColumn option{"option"};
+inline constexpr KnownColumn work{"work"};
 inline constexpr KnownColumn geometry{"geometry", "wkt geom",
                                       "thegeom geomway wkbgeometry geometrywkt wktgeom shapewkt"};
 
@@ -69,6 +70,7 @@ inline constexpr KnownColumn target_zone{"target_zone",
 inline constexpr KnownColumn bound{"bound", "limit maxdistance maxlength maxtime",
                                    "max maxdist maxtraveltime timelimit", true};
 inline constexpr KnownColumn weight{"weight", "volume demand trips flow total"};
+inline constexpr KnownColumn group{"group"};
 
 inline constexpr KnownColumn node_id{"id", "nodeid node osmid", "vertexid"};
 inline constexpr KnownColumn x{"x", "xcoord easting lon lng long longitude"};
@@ -89,14 +91,14 @@ struct Role {
 namespace role {
 
 inline constexpr std::array network_columns{
-    column::link_id,         column::from,     column::to,      column::length,      column::cost,
-    column::upgraded_length, column::directed, column::project, column::travel_time, column::geometry};
+    column::link_id,  column::from,    column::to,          column::length,   column::cost, column::upgraded_length,
+    column::directed, column::project, column::travel_time, column::geometry, column::work};
 inline constexpr std::array upgrades_columns{column::link_id,        column::from,    column::to,
                                              column::length,         column::cost,    column::upgraded_length,
                                              column::directed,       column::project, column::travel_time,
-                                             column::damaged_length, column::option};
+                                             column::damaged_length, column::option,  column::work};
 inline constexpr std::array pairs_columns{column::pair_id,     column::source, column::target, column::source_zone,
-                                          column::target_zone, column::bound,  column::weight};
+                                          column::target_zone, column::bound,  column::weight, column::group};
 inline constexpr std::array nodes_columns{column::node_id, column::x,         column::y,          column::end_only,
                                           column::zone,    column::node_type, column::is_centroid};
 
@@ -134,6 +136,7 @@ struct Reading {
     std::vector<std::filesystem::path> files{};  ///< Among them, all that were read though no argument names them.
     Conventions conventions{};
     std::vector<ColumnMeaning> meanings{};
+    bool wants_work = false;  ///< Otherwise a column `work` is carried along unread, whatever it holds.
 
     void warn(std::string_view kind, const std::string& file, const std::string& sentence) {
         warnings.push_back({std::string(kind), note_on(file, sentence)});

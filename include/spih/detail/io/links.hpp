@@ -91,6 +91,7 @@ public:
           upgraded_length_(own_length_column(table, table.find(column::upgraded_length), network.scale)),
           cost_(upgraded_length_.field() && table.find(column::cost) ? require_price_column(table) : Field{}),
           project_(upgraded_length_.field() ? table.find(column::project) : Field{}),
+          work_(table.find_work()),
           directions_(table, from_, directed),
           keys_(with_keys ? find_link_keys(table, {from_, to_, id_, project_}) : std::vector<LinkKey>{}),
           joins_(table.conventions().join_directions.value_or(directions_.clues().from_osmnx())) {
@@ -99,6 +100,7 @@ public:
         table.mean(id_, "id");
         table.mean(cost_, "cost");
         table.mean(project_, "project");
+        table.mean(work_, "work");
         network.priced = cost_.has_value();
         if (!id_) network.positional_ids = "row numbers";
     }
@@ -114,6 +116,8 @@ public:
                   .length = length,
                   .upgraded_length = length};
         if (upgraded_length_.field()) read_upgrade(link);
+        if (table_->has_value(work_))
+            network_->work[static_cast<EdgeId>(network_->links.size())] = table_->finite_amount(work_);
         if (back_length != length) back_lengths_.emplace_back(static_cast<EdgeId>(network_->links.size()), back_length);
         add_row_name(*table_, id_, network_->link_ids);
         network_->links.push_back(link);
@@ -234,7 +238,7 @@ private:
     Network* network_;
     Field from_, to_, id_;
     LengthColumn upgraded_length_;
-    Field cost_, project_;
+    Field cost_, project_, work_;
     DirectionReader directions_;
     std::vector<LinkKey> keys_;
     bool joins_;

@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -126,6 +127,9 @@ struct Network {
     /// Further names for nodes, as where two points of a map share a place, and the node of each.
     Names aliases;
     std::vector<NodeId> alias_nodes;
+
+    /// What the column `work` gives, for the links that have one.
+    std::map<EdgeId, double> work;
 
     void add_alias(std::string_view name, NodeId node) {
         if (aliases.insert(name).second) alias_nodes.push_back(node);

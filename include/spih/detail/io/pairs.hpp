@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -24,11 +25,13 @@ struct Trip {
     std::vector<NodeId> targets;
     std::optional<double> bound;
     double weight = 1;
+    std::uint32_t group = none;  ///< In `Trips::groups`.
 };
 
 struct Trips {
     Names ids;
     std::vector<Trip> list;
+    Names groups{};  ///< What the column `group` names, such as districts.
 };
 
 [[nodiscard]] inline NodeId require_node(const Table& table, Field field, std::string_view name, Network& network) {
@@ -76,6 +79,7 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
     const Field id = table.find(column::pair_id);
     const Field bound = table.find(column::bound);
     const Field weight = table.find(column::weight);
+    const Field group = table.find_chosen(column::group).value_or(table.with_key(column::group.name));
     LengthColumn bounds(table, bound, table.unit(bound, true), network.scale);
     if (require_bounds && !bound) table.refuse_missing("bound", "Pass --bound or --stretch to give the pairs one. ");
     table.mean(source, "source");
@@ -93,6 +97,7 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
         trip.source = by_zone ? zone_node(table, source) : require_node(table, source, table.text(source), network);
         trip.targets = by_zone ? std::vector{zone_node(table, target)} : read_targets(table, target, network);
         if (require_bounds || bounds.has_value()) trip.bound = bounds.read();
+        if (table.has(group)) trip.group = trips.groups.insert(table.cell(group)).first;
         add_row_name(table, id, trips.ids);
         trips.list.push_back(std::move(trip));
     }

@@ -53,6 +53,9 @@ public:
         return find_one(column, [&](std::size_t at) { return column.goes_by(split_unit(header_[at]).stem); });
     }
 
+    /// The column `work`, if the question is one that reads it.
+    [[nodiscard]] Field find_work() { return reading_->wants_work ? find(column::work) : Field{}; }
+
     /// Whether `find` has any candidate.
     [[nodiscard]] bool offers(const KnownColumn& column) const { return reading_->finds(role_, column, keys_); }
 
