@@ -51,6 +51,18 @@ TEST_CASE_TEMPLATE("check_plan agrees with Bellman-Ford on random plans", T, std
     }
 }
 
+TEST_CASE_TEMPLATE("check_plan is as exact where every node has a trip to the same places", T, std::int32_t, double) {
+    for (std::uint64_t seed = 0; seed < seed_count(150, 5000); ++seed) {
+        CAPTURE(seed);
+        auto problem = random_problem<T, T>(seed, {.nodes = 10, .edges = 16, .pairs = 2});
+        for (NodeId node = 0; node < 10; ++node) problem.add_pair(node, {3, 1}, 4);
+        const auto plan = random_plan(problem, seed);
+        const auto check = check_plan(problem, plan);
+        for (PairId id = 0; id < problem.pair_count(); ++id)
+            check_route(problem, problem.pairs()[id], check.routes[id], plan);
+    }
+}
+
 TEST_CASE("check_plan counts a repeated project once, lists only shortened edges, and refuses an unknown project") {
     Problem<std::int32_t, std::int32_t> problem;
     const ProjectId street = problem.add_project(7);

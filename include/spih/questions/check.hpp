@@ -50,34 +50,43 @@ public:
             Node& from = node(edge.from);
             Node& to = node(edge.to);
             from.ways.push_back({&to, id, length});
-            if (!edge.directed) to.ways.push_back({&from, id, length});
+            to.ways_in.push_back({&from, id, length});
+            if (edge.directed) continue;
+            to.ways.push_back({&from, id, length});
+            from.ways_in.push_back({&to, id, length});
         }
     }
 
     /// Searches until every one of the targets has its distance.
     void run(NodeId source, std::set<NodeId> targets) {
-        for (; !touched_.empty(); touched_.pop_back()) touched_.back()->distance = infinity<double>;
-        using Entry = std::pair<double, NodeId>;
-        std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-        const auto reach = [&](Node& reached, double distance, const Node* parent, EdgeId edge) {
-            reached.distance = distance;
-            reached.parent = parent;
-            reached.edge = edge;
-            touched_.push_back(&reached);
-            queue.emplace(distance, reached.id);
-        };
-        reach(node(source), 0, nullptr, 0);
-        while (!queue.empty() && !targets.empty()) {
-            const auto [distance, id] = queue.top();
-            queue.pop();
-            const Node& here = node(id);
-            if (distance > here.distance) continue;
+        search(std::span(&source, 1), &Node::ways, infinity<double>, [&](NodeId id) {
             targets.erase(id);
-            if (id != source && problem_->is_end_only(id)) continue;
-            for (const Way& way : here.ways) {
-                if (distance + way.length < way.to->distance) reach(*way.to, distance + way.length, &here, way.edge);
-            }
+            return targets.empty();
+        });
+    }
+
+    /// Finds how far each node is from the nearest of the targets, for `run_to_aim`.
+    void aim_at(std::span<const NodeId> targets) {
+        search(targets, &Node::ways_in, infinity<double>, [](NodeId) { return false; });
+        for (auto& [id, each] : nodes_) {
+            each.to_go = each.distance;
+            each.rank = targets.size();
         }
+        for (std::size_t rank = targets.size(); rank-- > 0;) node(targets[rank]).rank = rank;
+        aim_ = targets;
+    }
+
+    /// As `run`, but only through the nodes on a route that is shortest to within rounding. Returns the nearest target.
+    NodeId run_to_aim(NodeId source) {
+        constexpr double rounding = 1e-6;  // Far more than two sums of the same lengths can differ by.
+        const double to_go = node(source).to_go;
+        std::pair<double, std::size_t> nearest(infinity<double>, 0);
+        search(std::span(&source, 1), &Node::ways, to_go * (1 + rounding), [&](NodeId id) {
+            if (const Node& here = node(id); here.rank < aim_.size())
+                nearest = (std::min)(nearest, {here.distance, here.rank});
+            return to_go == infinity<double>;
+        });
+        return aim_[nearest.second];
     }
 
     [[nodiscard]] NodeId nearest(std::span<const NodeId> targets) {
@@ -107,6 +116,9 @@ private:
     struct Node {
         NodeId id = 0;
         std::vector<Way> ways{};
+        std::vector<Way> ways_in{};
+        double to_go = infinity<double>;
+        std::size_t rank = none;  ///< Among the targets aimed at.
         double distance = infinity<double>;
         const Node* parent = nullptr;
         EdgeId edge = 0;
@@ -114,19 +126,70 @@ private:
 
     Node& node(NodeId id) { return nodes_.try_emplace(id, Node{.id = id}).first->second; }
 
+    /// Ends once `is_last` says so of a node whose distance is final. No route longer than `longest` is followed.
+    template <std::predicate<NodeId> IsLast>
+    void search(std::span<const NodeId> starts, std::vector<Way> Node::*ways, double longest, IsLast is_last) {
+        for (; !touched_.empty(); touched_.pop_back()) touched_.back()->distance = infinity<double>;
+        using Entry = std::pair<double, NodeId>;
+        std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+        const auto reach = [&](Node& reached, double distance, const Node* parent, EdgeId edge) {
+            if (distance >= reached.distance || distance + reached.to_go > longest) return;
+            reached.distance = distance;
+            reached.parent = parent;
+            reached.edge = edge;
+            touched_.push_back(&reached);
+            queue.emplace(distance, reached.id);
+        };
+        for (const NodeId start : starts) reach(node(start), 0, nullptr, 0);
+        while (!queue.empty()) {
+            const auto [distance, id] = queue.top();
+            queue.pop();
+            const Node& here = node(id);
+            if (distance > here.distance) continue;
+            if (is_last(id)) return;
+            if (here.parent != nullptr && problem_->is_end_only(id)) continue;
+            for (const Way& way : here.*ways) reach(*way.to, distance + way.length, &here, way.edge);
+        }
+    }
+
     const Problem<L, C>* problem_;
+    std::span<const NodeId> aim_;
     std::unordered_map<NodeId, Node> nodes_;
     std::vector<Node*> touched_;
 };
 
+/// One search serves the pairs from a source. Where many sources share their targets, one from those prunes theirs.
 template <Length L, Cost C>
 std::vector<Route<L>> plain_routes(const Problem<L, C>& problem, const std::vector<bool>& bought) {
     std::map<NodeId, std::vector<PairId>> pairs_from;
-    for (PairId id = 0; id < problem.pair_count(); ++id) pairs_from[problem.pair(id).source].push_back(id);
+    std::map<std::uint32_t, std::vector<PairId>> pairs_to;
+    for (PairId id = 0; id < problem.pair_count(); ++id) {
+        pairs_from[problem.pair(id).source].push_back(id);
+        pairs_to[problem.pair(id).target_list].push_back(id);
+    }
     const double margin = bound_factor(problem);
     PlainSearch<L, C> search(problem, bought);
     std::vector<Route<L>> routes(problem.pair_count());
-    for (const auto& [source, ids] : pairs_from) {
+    std::vector<bool> routed(problem.pair_count());
+    const auto take_route = [&](PairId id, NodeId target) {
+        routed[id] = true;
+        Route<L>& route = routes[id];
+        route.target = target;
+        const double distance = search.distance(target);
+        if (distance == infinity<double>) return;
+        route.met = distance <= plain_length(problem.pair(id).bound) * margin;
+        route.distance = plain_sum<L>(distance, "pair " + std::to_string(id) + ": its distance");
+        route.edges = search.route(target);
+    };
+    for (auto& [list, ids] : pairs_to) {
+        std::erase_if(ids, [&, sharing = ids.size()](PairId id) {
+            return 2 * pairs_from[problem.pair(id).source].size() >= sharing;
+        });
+        if (!ids.empty()) search.aim_at(problem.pair(ids.front()).targets);
+        for (const PairId id : ids) take_route(id, search.run_to_aim(problem.pair(id).source));
+    }
+    for (auto& [source, ids] : pairs_from) {
+        std::erase_if(ids, [&](PairId id) { return routed[id]; });
         std::set<NodeId> targets;
         std::set<std::uint32_t> lists;
         for (const PairId id : ids) {
@@ -134,15 +197,7 @@ std::vector<Route<L>> plain_routes(const Problem<L, C>& problem, const std::vect
             if (lists.insert(pair.target_list).second) targets.insert(pair.targets.begin(), pair.targets.end());
         }
         search.run(source, std::move(targets));
-        for (const PairId id : ids) {
-            Route<L>& route = routes[id];
-            route.target = search.nearest(problem.pair(id).targets);
-            const double distance = search.distance(route.target);
-            if (distance == infinity<double>) continue;
-            route.met = distance <= plain_length(problem.pair(id).bound) * margin;
-            route.distance = plain_sum<L>(distance, "pair " + std::to_string(id) + ": its distance");
-            route.edges = search.route(route.target);
-        }
+        for (const PairId id : ids) take_route(id, search.nearest(problem.pair(id).targets));
     }
     return routes;
 }

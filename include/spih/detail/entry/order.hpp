@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -113,12 +114,34 @@ inline std::vector<double> fares_of(const std::vector<Need>& needs, const std::v
     return fares;
 }
 
-/// The needs in a good order, from a start in rising order of `key`.
-inline Queue improved_queue(Probe& probe, const std::vector<Need>& needs, const std::vector<double>& key) {
+/// Pairs with the same need are served together, so each such set queues as one, at the `key` of its first.
+inline std::pair<std::vector<Need>, std::vector<double>> merged_needs(const std::vector<Need>& needs,
+                                                                      const std::vector<double>& key) {
+    std::vector<std::size_t> sorted(needs.size());
+    std::iota(sorted.begin(), sorted.end(), 0);
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [&](std::size_t a, std::size_t b) { return needs[a].projects < needs[b].projects; });
+    std::vector<Need> merged;
+    std::vector<double> merged_key;
+    for (const std::size_t need : sorted) {
+        if (!merged.empty() && merged.back().projects == needs[need].projects) {
+            merged.back().weight += needs[need].weight;
+        } else {
+            merged.push_back(needs[need]);
+            merged_key.push_back(key[need]);
+        }
+    }
+    return {std::move(merged), std::move(merged_key)};
+}
+
+/// A good order for the needs, from a start in rising order of `key`, after its wait.
+inline std::pair<double, std::vector<ProjectId>> queued_order(Probe& probe, const std::vector<Need>& needs,
+                                                              const std::vector<double>& key) {
     constexpr std::size_t steps_per_unit_of_work = 4;
-    Queue queue(needs, probe.model().costs, key);
+    const auto [merged, merged_key] = merged_needs(needs, key);
+    Queue queue(merged, probe.model().costs, merged_key);
     queue.improve([&](std::size_t steps) { probe.spend(steps / steps_per_unit_of_work); });
-    return queue;
+    return {queue.wait(), queue.projects()};
 }
 
 /// The first order: the pairs, on their shortest routes, queue by their fares.
@@ -127,14 +150,14 @@ inline std::vector<ProjectId> first_order(Probe& probe) {
     probe.for_each_met_pair([&](PairId pair, Probe::Found route) {
         needs.push_back({pair, probe.model().pairs[pair].weight, std::move(route.projects)});
     });
-    return improved_queue(probe, needs, fares_of(needs, probe.model().costs)).projects();
+    return queued_order(probe, needs, fares_of(needs, probe.model().costs)).second;
 }
 
 /// The better of two queues: one starts from the present order, and the other afresh.
 inline std::vector<ProjectId> next_order(Probe& probe, const Schedule& schedule) {
-    const Queue present = improved_queue(probe, schedule.needs, schedule.served_at);
-    const Queue fresh = improved_queue(probe, schedule.needs, fares_of(schedule.needs, probe.model().costs));
-    return (fresh.wait() < present.wait() ? fresh : present).projects();
+    const auto present = queued_order(probe, schedule.needs, schedule.served_at);
+    const auto fresh = queued_order(probe, schedule.needs, fares_of(schedule.needs, probe.model().costs));
+    return (fresh.first < present.first ? fresh : present).second;
 }
 
 /// Takes turns for as long as they gain, and begins none past `work_limit`.
