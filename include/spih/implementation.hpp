@@ -2,7 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <vector>
 
 #include "spih/detail/entry/explain.hpp"
@@ -13,8 +12,14 @@
 
 namespace spih::detail {
 
-template Solution<double, double> solve_wide(const Problem<>&, const Options&, std::optional<double>, double);
-template Solution<float, double> solve_wide(const Problem<float>&, const Options&, std::optional<double>, double);
+template Solution<double, double> solve_wide(const Problem<>&, const Options&);
+template Solution<float, double> solve_wide(const Problem<float>&, const Options&);
+template Solution<double, double> meet_wide(const Problem<>&, const Meet&, const Options&);
+template Solution<float, double> meet_wide(const Problem<float>&, const Meet&, const Options&);
+template WideCurve<double> curve_wide(const Problem<>&, const MostWeight&, const Budgets&, const Options&);
+template WideCurve<float> curve_wide(const Problem<float>&, const MostWeight&, const Budgets&, const Options&);
+template WideCurve<double> curve_wide(const Problem<>&, const LeastTime&, const Budgets&, const Options&);
+template WideCurve<float> curve_wide(const Problem<float>&, const LeastTime&, const Budgets&, const Options&);
 
 template std::vector<RepairStep<double>> order_wide(const Problem<>&, const std::vector<ProjectId>&,
                                                     const std::function<bool(double)>&);
@@ -31,7 +36,7 @@ template std::vector<Reason<double>> explain_wide(const Problem<>&, const std::v
 template std::vector<Reason<float>> explain_wide(const Problem<float>&, const std::vector<ProjectId>&,
                                                  const std::function<bool(double)>&);
 
-template Solution<int, double> solve_any(const Problem<int, double>&, const Options&, std::optional<double>);
-template Solution<int, int> solve_any(const Problem<int, int>&, const Options&, std::optional<double>);
+template Solution<int, double> solve_any(const Problem<int, double>&, const Options&);
+template Solution<int, int> solve_any(const Problem<int, int>&, const Options&);
 
 }  // namespace spih::detail

@@ -27,11 +27,13 @@ enum class Method {
 /// Where a run stands.
 struct Progress {
     double seconds = 0;
-    double cost = 0;          ///< Of the best plan so far.
-    double lower_bound = 0;   ///< On the cost.
-    double gap = 1;           ///< As `Solution::gap()`.
-    double met_weight = 0;    ///< As in `Solution`.
-    double weight_bound = 0;  ///< As in `Solution`.
+    double cost = 0;                  ///< Of the best plan so far.
+    double lower_bound = 0;           ///< On the cost.
+    double gap = 1;                   ///< As `Solution::gap()`.
+    double met_weight = 0;            ///< As in `Solution`.
+    double weight_bound = 0;          ///< As in `Solution`.
+    double total_distance = 0;        ///< For `LeastTime`: as `TotalDistance::after`,
+    double total_distance_bound = 0;  ///< and its `bound`.
 };
 
 /// The work limit of a run that is given no limit and no gap: about 10 s on a mid-sized city.

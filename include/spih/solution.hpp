@@ -117,12 +117,23 @@ struct PresolveSummary {
     std::size_t components = 0;      ///< The independent problems that were left.
 };
 
+/// From `LeastTime`: sums of weight times distance. No trip counts for more than its penalty, and one that is cut off
+/// and has none is left out.
+struct TotalDistance {
+    double before = 0;  ///< With no upgrade.
+    double after = 0;
+    /// No plan within the budget has less, unless it leaves more weight out. With a value of time: unless it costs
+    /// more.
+    double bound = 0;
+    double gap = 0;  ///< The share of the greatest possible saving that is still open.
+};
+
 template <Length L, Cost C>
 struct Solution {
     Status status = Status::unknown;
     StopReason stopped_by = StopReason::completed;
     C cost{};
-    /// No plan costs less. Within a budget: no plan that meets as much weight. 0 from a method with no bound.
+    /// No plan costs less. Within a budget: no plan that does as well. 0 from a method with no bound.
     C lower_bound{};
     std::vector<ProjectId> projects{};  ///< The plan, in rising order.
     std::vector<EdgeId> upgrades{};     ///< Every edge that the plan shortens, in rising order.
@@ -130,18 +141,32 @@ struct Solution {
     std::vector<Route<L>> routes{};     ///< One for each pair; none if the status is `unknown`.
     std::vector<FailingPair<L>> failing_pairs{};
     double met_weight = 0;  ///< The total weight of the pairs that the plan meets.
-    /// From `solve_within_budget` only: no plan within the budget meets more weight.
+    /// From `MostWeight` only: no plan within the budget meets more weight.
     std::optional<double> weight_bound{};
     std::vector<TraceStep<L>> trace{};
     std::uint64_t work = 0;  ///< In the unit of `Options::work_limit`.
     double seconds = 0;
     PresolveSummary presolve{};
+    std::optional<TotalDistance> total_distance{};
 
     [[nodiscard]] bool has_plan() const { return status == Status::optimal || status == Status::feasible; }
 
-    /// `1 - lower_bound / cost`, or within a budget `1 - met_weight / weight_bound`. 1 if there is no plan.
+    /// What the goal asks to be best: the cost, the weight met, or the total distance.
+    [[nodiscard]] double value() const {
+        if (total_distance) return total_distance->after;
+        return weight_bound ? met_weight : static_cast<double>(cost);
+    }
+
+    /// No plan has a better `value()`.
+    [[nodiscard]] double bound() const {
+        return total_distance ? total_distance->bound : weight_bound.value_or(static_cast<double>(lower_bound));
+    }
+
+    /// `1 - lower_bound / cost`, or `1 - met_weight / weight_bound`, or that of `total_distance`. 1 if there is no
+    /// plan.
     [[nodiscard]] double gap() const {
         if (!has_plan()) return 1;
+        if (total_distance) return total_distance->gap;
         if (weight_bound) return *weight_bound > 0 ? 1 - met_weight / *weight_bound : 0;
         return cost > C{} ? 1 - static_cast<double>(lower_bound) / static_cast<double>(cost) : 0;
     }

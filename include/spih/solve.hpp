@@ -2,12 +2,14 @@
 #pragma once
 
 #include <concepts>
-#include <optional>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
+#include <utility>
 
+#include "spih/detail/entry/budgets.hpp"
 #include "spih/detail/entry/conversion.hpp"
+#include "spih/goals.hpp"
 #include "spih/options.hpp"
 #include "spih/problem.hpp"
 #include "spih/solution.hpp"
@@ -20,21 +22,22 @@
 namespace spih {
 namespace detail {
 
-template <std::floating_point L>
-Solution<L, double> solve_wide(const Problem<L, double>& problem, const Options& options, std::optional<double> budget,
-                               double cost_tolerance);
-
 template <Length L, Cost C>
-Solution<L, C> solve_any(const Problem<L, C>& problem, const Options& options, std::optional<double> budget) {
+Solution<L, C> solve_any(const Problem<L, C>& problem, const Options& options) {
     const IeeeArithmetic arithmetic;
-    return Conversion<L, C>::narrow(solve_wide(Conversion<L, C>::widen(problem), options, budget, tolerance<C>));
+    return Conversion<L, C>::narrow(solve_wide(Conversion<L, C>::widen(problem), options));
 }
 
 #ifdef SPIH_SEPARATE_COMPILATION
 // For the usual types, the conversions are compiled ahead too.
-extern template Solution<int, double> solve_any(const Problem<int, double>&, const Options&, std::optional<double>);
-extern template Solution<int, int> solve_any(const Problem<int, int>&, const Options&, std::optional<double>);
+extern template Solution<int, double> solve_any(const Problem<int, double>&, const Options&);
+extern template Solution<int, int> solve_any(const Problem<int, int>&, const Options&);
 #endif
+
+inline void require_automatic(const Options& options) {
+    if (options.method != Method::automatic)
+        throw std::invalid_argument("a budget needs the automatic method, as does every goal but the cheapest plan.");
+}
 
 }  // namespace detail
 
@@ -45,20 +48,33 @@ template <Length L, Cost C>
     if constexpr ((std::integral<L> && sizeof(L) == 8) || (std::integral<C> && sizeof(C) == 8)) {
         if (options.method == Method::algorithm_b) return algorithm_b(problem, options);  // Doubles would round these.
     }
-    return detail::solve_any(problem, options, std::nullopt);
+    return detail::solve_any(problem, options);
 }
 
-/// Meets the greatest total weight of pairs for at most `budget`, and is cheapest among the plans that do.
-/// Pairs that can never be met are left out, and listed in `failing_pairs`. The status is `infeasible` only if the
-/// forced projects alone pass the budget. Throws as `solve` does, and also if the method is not `automatic`.
+/// Finds the best plan for another goal: `MostWeight`, `Meet` or `LeastTime`. Pairs that can never be met are left out,
+/// and listed in `failing_pairs`. The status is `infeasible` only if the forced projects alone pass the budget, or no
+/// plan meets the share. Throws as `solve` does, and also if the method is not `automatic`.
+template <Length L, Cost C, detail::AnyGoal Kind>
+[[nodiscard]] Solution<L, C> solve(const Problem<L, C>& problem, const Kind& goal, const Options& options = {}) {
+    using Convert = detail::Conversion<L, C>;
+    const detail::IeeeArithmetic arithmetic;
+    detail::require_automatic(options);
+    if constexpr (std::same_as<Kind, Meet>) {
+        return Convert::narrow(detail::meet_wide(Convert::widen(problem), goal, options));
+    } else {
+        auto curve = detail::curve_wide(Convert::widen(problem), goal, detail::budgets_of<C>({goal.budget}), options);
+        return Convert::narrow(std::move(curve.front().solution));
+    }
+}
+
+/// `solve` for `MostWeight`, with a budget of the problem's own cost type.
 template <Length L, Cost C>
 [[nodiscard]] Solution<L, C> solve_within_budget(const Problem<L, C>& problem,
                                                  std::type_identity_t<detail::Amount<C>> budget,
                                                  const Options& options = {}) {
     if (budget.fault() != nullptr) budget = budget.as_length();  // An infinite budget fits an integer type too.
     if (budget.fault() != nullptr) throw std::invalid_argument(std::string("budget") + budget.fault());
-    if (options.method != Method::automatic) throw std::invalid_argument("a budget needs the automatic method.");
-    return detail::solve_any(problem, options, static_cast<double>(budget.value()));
+    return solve(problem, MostWeight{static_cast<double>(budget.value())}, options);
 }
 
 #ifdef SPIH_SEPARATE_COMPILATION
@@ -67,7 +83,7 @@ template <Length L, Cost C>
 template <class L, class C>
 [[nodiscard]] Solution<L, C> algorithm_b(const Problem<L, C>& problem, Options options = {}) {
     options.method = Method::algorithm_b;
-    return detail::solve_any(problem, options, std::nullopt);
+    return detail::solve_any(problem, options);
 }
 #endif
 

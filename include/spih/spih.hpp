@@ -1,6 +1,7 @@
 // Everything that is needed to state a problem and solve it.
 #pragma once
 
+#include "spih/goals.hpp"
 #include "spih/graph/graph.hpp"
 #include "spih/graph/shortest_paths.hpp"
 #include "spih/node_index.hpp"

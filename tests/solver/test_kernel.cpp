@@ -65,7 +65,8 @@ TEST_CASE("the search in kernels gives valid plans, and nearly always a brute fo
         const CorridorIndex index(bench.corridors(), count);
         const Guide guide{std::vector<double>(seed % 2 * count, 0.5)};
         Scored best = bench.objective.score(Plan(count, 1));
-        LocalSearch(bench.corridors(), index, bench.objective, guide, seed, /*large_corridor=*/0)
+        const Parameters parameters{.corridors = {.large_corridor = 0}};
+        LocalSearch(bench.corridors(), index, bench.objective, guide, seed, parameters)
             .run(best, 50'000, bench.workspaces);
         CHECK(test::meets_all(bench.problem, test::projects_of(best.plan)));
         ++searched;

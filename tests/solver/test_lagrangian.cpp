@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "spih/detail/driver/answer.hpp"
-#include "spih/detail/driver/default_solver.hpp"
+#include "spih/detail/goals/cheapest.hpp"
 #include "support/checks.hpp"
 #include "support/workbench.hpp"
 
@@ -50,10 +50,13 @@ TEST_CASE("the blocks' bound never passes a brute force's optimum, and often pas
         test::Workbench bench(valleys(seed));
         const Model& model = bench.run.model;
         BranchAndBound whole(model, bench.corridors(), bench.objective,
-                             bench.objective.score(Plan(model.costs.size(), 1)), {.seed = seed}, bench.workspaces);
+                             bench.objective.score(Plan(model.costs.size(), 1)), {}, bench.workspaces);
+        whole.offer(
+            bench.objective.score(plan_of(test::brute_force_plan(bench.problem).value(), model.costs.size(), "plan")));
         while (whole.root() == nullptr && !whole.finished()) whole.advance(1, inf);
         if (whole.finished()) continue;
-        LagrangianDecomposition blocks(model, whole, bench.objective, seed, bench.workspaces, eagerly);
+        const Parameters parameters{.blocks = eagerly};
+        LagrangianDecomposition blocks(model, whole, bench.objective, seed, bench.workspaces, parameters);
         while (!blocks.finished()) blocks.advance(whole.best(), whole.bound(), 10'000, inf);
         CHECK(blocks.bound() <= test::brute_force_cost(bench.problem).value());
         lifted += blocks.bound() > 1.01 * whole.bound() ? 1 : 0;
@@ -63,8 +66,10 @@ TEST_CASE("the blocks' bound never passes a brute force's optimum, and often pas
 
 TEST_CASE("with blocks beside the tree, the optimum is a brute force's, and the run repeats") {
     Parameters parameters{.blocks = eagerly, .least_closed = 2};
-    parameters.presolve.components = false;
-    const auto dividing = [&](Run& run) { return DefaultSolver(run, parameters).cheapest(); };
+    Tally tally;
+    parameters.left_out = {Mechanism::components};
+    parameters.tally = &tally;
+    const auto dividing = [&](Run& run) { return find_cheapest(run, parameters); };
     for (std::uint64_t seed = 0; seed < test::seed_count(10, 1000); ++seed) {
         CAPTURE(seed);
         const Problem<> problem = valleys(seed);
@@ -74,6 +79,7 @@ TEST_CASE("with blocks beside the tree, the optimum is a brute force's, and the 
         CHECK(test::meets_all(problem, solution.projects));
         CHECK(answer(problem, {.threads = 2}, dividing).work == solution.work);
     }
+    CHECK(tally.of(Mechanism::blocks) > 0);
 }
 
 }  // namespace test_lagrangian

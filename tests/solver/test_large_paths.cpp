@@ -9,41 +9,53 @@ namespace test_large_paths {
 
 using namespace spih;
 using namespace spih::test;
+using detail::Mechanism;
 using detail::Parameters;
 
 /// Without these, presolve would settle most small problems before the path in question is reached.
-Parameters unreduced() {
-    Parameters parameters;
-    parameters.presolve.essential_projects = parameters.presolve.components = false;
-    return parameters;
+Parameters unreduced(detail::Tally& tally, detail::Mechanisms more = {}) {
+    return {.left_out = more | detail::Mechanisms{Mechanism::essential_projects, Mechanism::components},
+            .tally = &tally};
 }
 
 TEST_CASE("sent down each path of a large problem, a small one still gets a brute force's optimum") {
-    Parameters few_corridors = unreduced();
+    detail::Tally tally;
+    Parameters few_corridors = unreduced(tally);
     few_corridors.corridors = {.most_arcs = 0, .quick_arcs = 0, .first_pairs = 1};
-    Parameters path_pools = unreduced();
+    Parameters path_pools = unreduced(tally);
     path_pools.corridors.quick_arcs = 0;
     path_pools.corridors.first_pairs = 1;
     path_pools.least_closed = 2;
-    Parameters kernels = unreduced();
+    Parameters kernels = unreduced(tally);
     kernels.corridors.large_corridor = 0;
     kernels.most_distances = 0;
-    Parameters ascent = unreduced();
+    Parameters ascent = unreduced(tally);
     ascent.least_closed = 0;
-    Parameters timed = unreduced();
-    timed.presolve.layers = false;
+    Parameters timed = unreduced(tally, {Mechanism::layers});
     timed.arrivals = {.patience = 0, .least_wait = 0, .progress = 2, .least_violation = 0};
-    Parameters fixing = unreduced();
+    Parameters fixing = unreduced(tally);
     fixing.fixing_patience = 0;
+    Parameters truncated = unreduced(tally, {Mechanism::project_search, Mechanism::all_pairs_first});
+    truncated.corridors.first_nodes = 0;
+    // With no heuristic, the tree must find the optimum itself, so a bound that is too high would show.
+    const Parameters tree_alone{
+        .left_out = {Mechanism::project_search, Mechanism::local_search, Mechanism::path_pools, Mechanism::tree_search},
+        .tally = &tally};
     Parameters sampled;
     sampled.presolve.sample_groups = 1;
     sampled.presolve.sample_above = 0;
     for (std::uint64_t seed = 10'000; seed < 10'000 + long_seed_count(120, 6000); ++seed) {
         CAPTURE(seed);
         const Judged judged(seed);
-        for (const Parameters& parameters : {few_corridors, path_pools, kernels, ascent, timed, fixing, sampled})
+        for (const Parameters& parameters :
+             {few_corridors, path_pools, kernels, ascent, timed, fixing, truncated, tree_alone, sampled})
             judged.check(parameters);
     }
+    for (const Mechanism reached :
+         {Mechanism::project_search, Mechanism::local_search, Mechanism::tree_search, Mechanism::path_pools,
+          Mechanism::dual_ascent, Mechanism::root_fixing, Mechanism::priced_parts, Mechanism::arrival_times,
+          Mechanism::truncation, Mechanism::kernels, Mechanism::all_pairs_first})
+        CHECK_MESSAGE(tally.of(reached) > 0, static_cast<int>(reached));
 }
 
 Problem<> two_bridges() {
@@ -66,7 +78,8 @@ TEST_CASE("a method whose plan misses a pair, or whose bound is above its cost, 
     CHECK(claim({.plan = {0, 1}, .stopped_by = StopReason::proof, .lower_bound = 3}) == Status::optimal);
     CHECK_THROWS_AS(claim({.plan = {0, 0}, .stopped_by = StopReason::proof}), std::logic_error);
     CHECK_THROWS_AS(claim({.plan = {0, 1}, .stopped_by = StopReason::proof, .lower_bound = 4}), std::logic_error);
-    CHECK_THROWS_AS(claim({.plan = {0, 0}, .weight_bound = 1, .met_weight = 1}), std::logic_error);
+    CHECK_THROWS_AS(claim({.plan = {0, 0}, .weight_bound = 1, .met_weight = 1, .demand = detail::Demand::some_weight}),
+                    std::logic_error);
 }
 
 }  // namespace test_large_paths

@@ -27,8 +27,8 @@ TEST_CASE("plans on path pools meet every pair, and are mostly a brute force's o
             std::vector<Corridor> corridors;
             pools.renew(best.plan, {}, corridors, random, bench.run.limits);
             CHECK(test::meets_all(bench.problem, test::projects_of(pools.plan())));
-            BranchAndBound tree(bench.run.model, corridors, bench.objective, best, {.seed = seed}, bench.workspaces);
-            for (int epoch = 0; epoch < 3 && !tree.finished(); ++epoch) tree.advance(2000, inf);
+            BranchAndBound tree(bench.run.model, corridors, bench.objective, best, {}, bench.workspaces);
+            for (int epoch = 0; epoch < 6 && !tree.finished(); ++epoch) tree.advance(2000, inf);
             best = tree.best();
         }
         CHECK(test::meets_all(bench.problem, test::projects_of(best.plan)));

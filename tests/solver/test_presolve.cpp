@@ -10,30 +10,35 @@ namespace test_presolve {
 
 using namespace spih;
 using namespace spih::test;
-using Rules = detail::PresolveParameters;
+using detail::Mechanism;
 
-constexpr std::array rules{&Rules::loose_bounds,       &Rules::zero_lengths, &Rules::chains, &Rules::implied_pairs,
-                           &Rules::essential_projects, &Rules::components,   &Rules::layers};
+constexpr std::array rules{Mechanism::loose_bounds, Mechanism::zero_lengths,  Mechanism::chains,
+                           Mechanism::twin_pairs,   Mechanism::implied_pairs, Mechanism::essential_projects,
+                           Mechanism::components,   Mechanism::layers};
 
-detail::Parameters only(bool Rules::*rule) {
-    detail::Parameters parameters;
-    for (bool Rules::*other : rules) parameters.presolve.*other = other == rule;
+detail::Parameters only(Mechanism rule, detail::Tally& tally) {
+    detail::Parameters parameters{.tally = &tally};
+    for (const Mechanism other : rules) {
+        if (other != rule) parameters.left_out = parameters.left_out | detail::Mechanisms{other};
+    }
     return parameters;
 }
 
-TEST_CASE("each presolve rule, alone and with the others, keeps a brute force's optimum, also within a budget") {
+TEST_CASE("each presolve rule, alone and with the others, keeps a brute force's optimum, for every goal") {
     PresolveSummary all;
+    detail::Tally tally;
     const std::uint64_t seeds = long_seed_count(120, 6000);
     for (std::uint64_t seed = 0; seed < seeds; ++seed) {
         CAPTURE(seed);
         const Judged judged(seed);
-        for (bool Rules::*rule : rules) judged.check(only(rule));
+        for (const Mechanism rule : rules) judged.check(only(rule, tally));
         const PresolveSummary summary = judged.check({});
         all.edges_removed += summary.edges_removed;
         all.projects_fixed += summary.projects_fixed;
         all.components += summary.components;
     }
     CHECK((all.edges_removed > 4 * seeds && all.projects_fixed > seeds / 3 && all.components > seeds / 5));
+    for (const Mechanism rule : rules) CHECK_MESSAGE(tally.of(rule) > 0, static_cast<int>(rule));
 }
 
 /// From the root, two ways of three closed segments to each of two villages, and a hamlet behind the first.

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "spih/goals.hpp"
 #include "spih/options.hpp"
 #include "spih/problem.hpp"
 
@@ -128,6 +129,54 @@ BestWithinBudget brute_force_budget(const Problem<L, C>& problem, C budget, cons
         const double weight = weight_met(problem, projects);
         const bool tied = std::abs(weight - best.weight) <= 1e-12 * weight;
         if (tied ? cost < best.cost : weight > best.weight) best = {weight, cost, projects};
+    });
+    return best;
+}
+
+/// The cheapest plan that meets a share of all the weight, or nothing.
+template <Length L, Cost C>
+std::optional<std::vector<ProjectId>> brute_force_share(const Problem<L, C>& problem, double share,
+                                                        const Options& options = {}) {
+    double total = 0;
+    for (const Pair<L>& pair : problem.pairs()) total += pair.weight;
+    std::optional<std::vector<ProjectId>> best;
+    for_each_plan(problem.project_costs().size(), options, [&](const std::vector<ProjectId>& projects) {
+        if (best && cost_of(problem, projects) >= cost_of(problem, *best)) return;
+        if (weight_met(problem, projects) >= share * total * (1 - 1e-12)) best = projects;
+    });
+    return best;
+}
+
+/// What a plan does for the time of the trips.
+struct TimeTaken {
+    double cut_off = unreachable;  ///< The weight that has no route and no penalty.
+    double time = 0;               ///< Of the rest.
+    double value = 0;              ///< That, and the plan's cost at the value of time.
+    std::vector<ProjectId> projects{};
+};
+
+template <Length L, Cost C>
+TimeTaken time_taken(const Problem<L, C>& problem, const LeastTime& goal, const std::vector<ProjectId>& projects) {
+    TimeTaken taken{0, 0, 0, projects};
+    std::size_t id = 0;
+    for (const Pair<L>& pair : problem.pairs()) {
+        const double penalty = goal.penalties.empty() ? goal.penalty : goal.penalties[id++];
+        const double counted = (std::min)(distance_under(problem, pair, projects), penalty);
+        (counted == unreachable ? taken.cut_off : taken.time) += pair.weight * (counted == unreachable ? 1 : counted);
+    }
+    taken.value = taken.time + (goal.value_of_time ? cost_of(problem, projects) / *goal.value_of_time : 0);
+    return taken;
+}
+
+/// Its `cut_off` stays infinite if the forced projects alone pass the budget.
+template <Length L, Cost C>
+TimeTaken brute_force_time(const Problem<L, C>& problem, const LeastTime& goal, const Options& options = {}) {
+    TimeTaken best;
+    for_each_plan(problem.project_costs().size(), options, [&](const std::vector<ProjectId>& projects) {
+        if (cost_of(problem, projects) > goal.budget * (1 + tolerance<C>)) return;
+        const TimeTaken taken = time_taken(problem, goal, projects);
+        const bool tied = std::abs(taken.cut_off - best.cut_off) <= 1e-12 * taken.cut_off;
+        if (tied ? taken.value < best.value : taken.cut_off < best.cut_off) best = taken;
     });
     return best;
 }

@@ -116,6 +116,41 @@ inline Problem<> in_streets(detail::Random& random) {
     return problem;
 }
 
+/// Roads of up to three segments. Each may be gravelled or paved, as closed edges beside it, and a few serve two roads.
+inline Problem<> with_options(detail::Random& random) {
+    const NodeId junctions = 4 + random.below(2U);
+    const double unit = random.chance(0.6) ? 1 : 0.1;
+    Problem<> problem;
+    const ProjectId nothing = problem.add_project(0);
+    for (int project = 0; project < 8; ++project) problem.add_project(2 + random.below(6));
+    NodeId next = junctions;
+    for (NodeId road = 0; road < 6; ++road) {
+        NodeId from = road + 1 < junctions ? random.below(road + 1) : random.below(junctions);
+        const NodeId end = road + 1 < junctions ? road + 1 : random.below(junctions);
+        for (unsigned left = 1 + random.below(3U); left > 0; --left) {
+            const NodeId to = left == 1 ? end : next++;
+            const double length = unit * (1 + random.below(2));
+            if (random.chance(0.9)) problem.add_edge(from, to, {5 * length, 5 * length, 0, false, nothing});
+            for (const ProjectId option : {1U, 2U}) {
+                const double fast = length * (random.chance(0.85) ? 2 * option - 1 : 1 + random.below(4U));
+                if (random.chance(0.9))
+                    problem.add_edge(from, to, {infinity<double>, fast, 0, false, 2 * (road % 4) + option});
+            }
+            from = to;
+        }
+    }
+    std::vector<ProjectId> all(problem.project_costs().size());
+    std::iota(all.begin(), all.end(), 0);
+    for (int tries = 0; tries < 6; ++tries) {
+        const Pair<double> pair{.source = random.below(2U),
+                                .targets = {random.below(static_cast<NodeId>(problem.node_count()))}};
+        const double best = distance_under(problem, pair, all);
+        if (best != unreachable)
+            problem.add_pair(pair.source, pair.targets, best * random.uniform(1, 3), 1 + random.below(4));
+    }
+    return problem;
+}
+
 /// The shapes take turns.
 inline Problem<> shaped_problem(std::uint64_t seed) {
     detail::Random random(~seed);
@@ -131,6 +166,8 @@ inline Problem<> shaped_problem(std::uint64_t seed) {
             return plain({9, 17, 11, 14});
         case 3:
             return in_streets(random);
+        case 5:
+            return seed % 12 == 5 ? with_options(random) : closed_network(random);
         default:
             return closed_network(random);
     }

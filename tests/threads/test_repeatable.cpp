@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "spih/detail/driver/answer.hpp"
-#include "spih/detail/driver/default_solver.hpp"
+#include "spih/detail/goals/cheapest.hpp"
 #include "spih/theory/design_generator.hpp"
 #include "spih/theory/road_generator.hpp"
 
@@ -13,7 +13,7 @@ using namespace spih;
 
 void check_repeats(const Problem<>& problem, const detail::Parameters& parameters, std::uint64_t work) {
     const auto run = [&] {
-        const auto method = [&](detail::Run& given) { return detail::DefaultSolver(given, parameters).cheapest(); };
+        const auto method = [&](detail::Run& given) { return detail::find_cheapest(given, parameters); };
         return detail::answer(problem, {.work_limit = work, .threads = 3}, method);
     };
     const auto first = run();

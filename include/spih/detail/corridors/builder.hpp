@@ -1,8 +1,11 @@
 // Cuts a pair's corridor out of the network. An arc stays only if, under some plan, it could lie on a shortest route
 // that meets the pair: it must fit the limit with every upgrade, and not be beaten at either end with no upgrade.
+// A corridor may be truncated to the nodes near its leaves. A path may then start at any node outside, as early as it
+// could be there with every upgrade. That only adds paths, so a bound on truncated corridors holds for whole ones.
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -16,8 +19,9 @@ namespace spih::detail {
 
 class CorridorBuilder {
 public:
-    CorridorBuilder(const Model& model, const Sections& sections)
+    CorridorBuilder(const Model& model, const Sections& sections, std::size_t most_nodes = none)
         : model_(&model),
+          most_nodes_(most_nodes),
           sections_(&sections),
           from_root_{Dijkstra(model.graph), Dijkstra(model.graph)},
           to_leaf_{Dijkstra(model.graph), Dijkstra(model.graph)},
@@ -41,6 +45,10 @@ public:
         search_towards(pair);
         double best = inf;
         for (const NodeId root : group.roots) best = (std::min)(best, to_leaf_.fast.distance(root));
+        if (may_truncate()) {
+            best = inf;
+            for (const NodeId leaf : pair.leaves) best = (std::min)(best, from_root_.fast.distance(leaf));
+        }
         // Halfway to the loosened limit: rounding can neither lose a route nor let in one that the answer would reject.
         slack_ = (pair.limit + model_->loosened(pair.limit)) / 2 - best;
         draft_.start(slack_);
@@ -49,9 +57,16 @@ public:
         for (const NodeId node : to_leaf_.fast.reached_nodes()) local_[node] = none;
         draft_.contract();
         draft_.add_skip(pair.skip);
+        if (pair.rate > 0)
+            draft_.add_arc({CorridorDraft::source, CorridorDraft::target, inf, (std::max)(pair.limit - best, 0.0)});
         work_ += 3 * work_of(to_leaf_.fast) + work_of(to_leaf_.slow);
-        return draft_.finish(id);
+        Corridor corridor = draft_.finish(id);
+        corridor.rate = pair.rate;
+        return corridor;
     }
+
+    /// Whether any corridor has been truncated.
+    [[nodiscard]] bool truncated() const { return truncated_; }
 
     /// The work done since the last call.
     std::uint64_t take_work() { return std::exchange(work_, 0); }
@@ -62,21 +77,41 @@ private:
         Dijkstra slow;
     };
 
+    /// How a truncated corridor leans from the nodes nearest its leaves, at 0, to those on its fastest routes, at 1.
+    static constexpr double leaning = 0.5;
+
+    [[nodiscard]] bool may_truncate() const { return most_nodes_ < model_->node_count(); }
+
+    /// Whether no upgrade can bring a route to the node any sooner, so that routes may as well start there.
+    [[nodiscard]] bool is_entry(NodeId node) const {
+        return from_root_.slow.distance(node) <= from_root_.fast.distance(node);
+    }
+
     /// Reaches just the nodes within the limit, and does not go on through a root.
     void search_towards(const Model::Pair& pair) {
         const Model::Group& group = model_->groups[pair.group];
-        const Dijkstra::Query query{opposite(group.direction), model_->loosened(pair.limit)};
-        double barrier = 0;
-        const auto potential = [&](NodeId node) { return from_root_.fast.distance(node); };
-        const auto note_root = [&](NodeId node) {
-            barrier = is_root(node) ? inf : 0;
-            return false;
-        };
-        to_leaf_.fast.run(
-            pair.leaves, query, [&](const Dijkstra::Arc& arc) { return barrier + arc.length; }, potential, note_root);
-        to_leaf_.slow.run(
-            pair.leaves, query, [&](const Dijkstra::Arc& arc) { return barrier + model_->edges[arc.edge].slow; },
-            potential, note_root);
+        const double limit = model_->loosened(pair.limit);
+        const Dijkstra::Query query{opposite(group.direction), limit};
+        const bool truncates = may_truncate();
+        const double lean = truncates ? leaning : 1;
+        for (Dijkstra* const search : {&to_leaf_.fast, &to_leaf_.slow}) {
+            const bool fast = search == &to_leaf_.fast;
+            double spare = 0;  // Of the node in hand, or minus infinity if routes do not pass it.
+            const auto length_of = [&](const Dijkstra::Arc& arc) {
+                const double step = fast ? arc.length : model_->edges[arc.edge].slow;
+                if (!truncates) return spare == -inf ? inf : step;
+                return from_root_.fast.distance(arc.head) + step <= spare && !is_entry(arc.head) ? step : inf;
+            };
+            const auto is_last = [&](NodeId node) {
+                spare = is_root(node) ? -inf : limit - search->distance(node);
+                return truncates && search->reached_nodes().size() >= most_nodes_ + pair.leaves.size();
+            };
+            search->run(
+                pair.leaves, query, length_of, [&](NodeId node) { return lean * from_root_.fast.distance(node); },
+                is_last);
+        }
+        truncated_ =
+            truncated_ || (truncates && to_leaf_.fast.reached_nodes().size() >= most_nodes_ + pair.leaves.size());
     }
 
     [[nodiscard]] bool is_root(NodeId node) const {
@@ -125,7 +160,8 @@ private:
     /// Every run that ends with the edge. Only the shortest can be crossed slow, which is enough.
     void add_runs(Span span, EdgeId edge, double best) {
         const std::uint32_t run = run_of(sections_->of(edge));
-        while (add_arc(span, model_->edges[edge].project, run, best) && local_[span.tail] != CorridorDraft::source) {
+        while (add_arc(span, model_->edges[edge].project, run, best) && local_[span.tail] != CorridorDraft::source &&
+               local_[span.tail] != none) {
             edge = sections_->beyond(edge, span.tail);
             if (edge == none) return;
             span = {model_->edges[edge].other_end(span.tail), span.head, inf, span.fast + model_->edges[edge].fast};
@@ -134,11 +170,13 @@ private:
 
     /// Returns false if the span is of no use.
     bool add_arc(const Span& span, ProjectId project, std::uint32_t passage, double best) {
-        const NodeId tail = local_[span.tail];
-        if (tail == none || tail == CorridorDraft::target) return false;
+        const bool outside = local_[span.tail] == none;
+        const NodeId tail = outside ? CorridorDraft::source : local_[span.tail];
+        if (tail == CorridorDraft::target) return false;
+        if (outside && (!may_truncate() || (model_->graph.is_end_only(span.tail) && !is_root(span.tail)))) return false;
         const double rest = to_leaf_.fast.distance(span.head);
         const double behind = from_root_.fast.distance(span.tail);
-        const double ahead = tail == CorridorDraft::source ? best : to_leaf_.fast.distance(span.tail);
+        const double ahead = tail == CorridorDraft::source ? best - behind : to_leaf_.fast.distance(span.tail);
         const auto detour = [&](double length) {
             const bool useful = behind + length + rest - best <= slack_ &&
                                 behind + length <= model_->loosened(from_root_.slow.distance(span.head)) &&
@@ -156,6 +194,8 @@ private:
     }
 
     const Model* model_;
+    std::size_t most_nodes_;
+    bool truncated_ = false;
     const Sections* sections_;
     Searches from_root_;
     Searches to_leaf_;

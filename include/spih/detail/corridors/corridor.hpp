@@ -93,6 +93,9 @@ struct Corridor {
 
     PairId pair = 0;
     double slack = 0;
+    float importance = 1;  ///< A first guess at its shares, against those of other pairs.
+    double rate = 0;  ///< What each unit of detour adds to the value. If it does, an arc of the whole slack stands for
+                      ///< any longer path.
     std::vector<float> spare{};  ///< By node: the greatest fraction of the slack that can be left on arrival.
     std::vector<UpgradeArc> upgrades{};
     std::vector<float> upgrade_spare{};  ///< By upgrade arc: the same, at its head.

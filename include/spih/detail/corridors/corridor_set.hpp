@@ -33,6 +33,28 @@ public:
     [[nodiscard]] bool complete() const { return corridors_.size() == violated_; }
     [[nodiscard]] bool has(PairId pair) const { return held_[pair] != 0; }
 
+    /// Whether some corridor lacks nodes that a route could pass.
+    [[nodiscard]] bool truncated() const { return truncated_; }
+
+    /// By pair, for the corridors that are built from now on.
+    void weigh(std::vector<float> importance) { importance_ = std::move(importance); }
+
+    /// Drops all corridors. New ones keep only about so many nodes.
+    void truncate(double most_nodes) {
+        constexpr double fewest = 2;
+        most_nodes_ = static_cast<std::size_t>(std::clamp(most_nodes, fewest, fewest + model_->node_count()));
+        corridors_.clear();
+        held_.assign(held_.size(), 0);
+        arc_count_ = 0;
+        truncated_ = false;
+    }
+
+    /// The same, with `factor` times the nodes that they had. They are expected to have as many more arcs.
+    void widen(double factor) {
+        expected_size_ = factor * mean_size();
+        truncate(factor * static_cast<double>(most_nodes_));
+    }
+
     /// The violated pairs that have no corridor yet.
     [[nodiscard]] std::vector<PairId> missing() const {
         std::vector<PairId> pairs;
@@ -44,7 +66,7 @@ public:
 
     /// Of a corridor, in arcs. Until there is one, the most that it could be.
     [[nodiscard]] double mean_size() const {
-        if (corridors_.empty()) return 2 * static_cast<double>(model_->edges.size());
+        if (corridors_.empty()) return (std::min)(expected_size_, 2 * static_cast<double>(model_->edges.size()));
         return arc_count_ / static_cast<double>(corridors_.size());
     }
 
@@ -100,15 +122,17 @@ private:
         pool_->for_each(starts.size() - 1, work_per_node * pairs.size() * model_->edges.size(), [&](std::size_t run) {
             if (limits_->interrupted()) return;
             std::unique_ptr<CorridorBuilder>& builder = builders[ThreadPool::this_thread()];
-            if (!builder) builder = std::make_unique<CorridorBuilder>(*model_, sections_);
+            if (!builder) builder = std::make_unique<CorridorBuilder>(*model_, sections_, most_nodes_);
             builder->start_group(place_of(pairs[starts[run]]).first);
             for (std::size_t i = starts[run]; i < starts[run + 1] && !limits_->interrupted(); ++i)
                 built[i] = builder->build(pairs[i]);
             work += builder->take_work();
         });
         if (limits_->interrupted()) return work;
+        for (const auto& builder : builders) truncated_ = truncated_ || (builder && builder->truncated());
         for (Corridor& corridor : built) {
             held_[corridor.pair] = 1;
+            if (!importance_.empty()) corridor.importance = importance_[corridor.pair];
             arc_count_ += static_cast<double>(corridor.arcs.size());
             corridors_.push_back(std::move(corridor));
         }
@@ -121,9 +145,13 @@ private:
     const Limits* limits_;
     Sections sections_;
     std::vector<std::uint8_t> held_;  ///< By pair.
+    std::vector<float> importance_;
     std::vector<Corridor> corridors_;
     std::size_t violated_ = 0;
     double arc_count_ = 0;
+    std::size_t most_nodes_ = ~std::size_t{0};
+    double expected_size_ = inf;
+    bool truncated_ = false;
 };
 
 }  // namespace spih::detail

@@ -2,26 +2,19 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <vector>
 
-#include "spih/detail/corridors/corridor.hpp"
+#include "spih/detail/corridors/series.hpp"
 
 namespace spih::detail {
 
 class CorridorDraft {
 public:
-    struct Arc {
-        NodeId tail;
-        NodeId head;
-        double slow;
-        double fast;
-        ProjectId project = none;  ///< `none` if it cannot be improved.
-        std::uint32_t passage = none;
-        double clock = 0;
-    };
+    using Arc = DraftArc;
 
     static constexpr NodeId target = 0;
     static constexpr NodeId source = 1;
@@ -75,7 +68,7 @@ public:
         for (std::size_t next = source + 1; next < pending_.size(); ++next) {
             const NodeId node = pending_[next];
             nodes_[node].pending = false;
-            if (find_shortcuts(nodes_[node])) bypass(nodes_[node]);
+            if (find_shortcuts(nodes_[node]) || find_series(nodes_[node])) bypass(nodes_[node]);
         }
     }
 
@@ -139,6 +132,36 @@ private:
         return shortcuts_.size() <= node.in.size() + node.out.size();
     }
 
+    /// The same for a node with two neighbours, where projects go on from one side to the other.
+    bool find_series(const Node& node) {
+        if (node.in.size() + node.out.size() > most_arcs * most_arcs) return false;
+        std::array<NodeId, 2> neighbours{none, none};
+        const auto side_of = [&](NodeId other) -> std::size_t {
+            if (neighbours[0] == none || neighbours[0] == other) return neighbours[0] = other, 0;
+            if (neighbours[1] == none || neighbours[1] == other) return neighbours[1] = other, 1;
+            return 2;
+        };
+        const auto third_in = [&](std::uint32_t id) { return side_of(arcs_[id].tail) == 2; };
+        const auto third_out = [&](std::uint32_t id) { return side_of(arcs_[id].head) == 2; };
+        if (std::any_of(node.in.begin(), node.in.end(), third_in) ||
+            std::any_of(node.out.begin(), node.out.end(), third_out))
+            return false;
+        shortcuts_.clear();
+        for (const std::size_t side : {0U, 1U}) {
+            first_.clear();
+            second_.clear();
+            for (const std::uint32_t id : node.in) {
+                if (arcs_[id].tail == neighbours[side]) first_.push_back(arcs_[id]);
+            }
+            for (const std::uint32_t id : node.out) {
+                if (arcs_[id].head != neighbours[side]) second_.push_back(arcs_[id]);
+            }
+            if (!first_.empty() && !join_stretches(first_, second_, slack_ - nodes_[neighbours[side]].lead, shortcuts_))
+                return false;
+        }
+        return true;
+    }
+
     void bypass(Node& node) {
         const auto unlink = [&](NodeId neighbour, std::vector<std::uint32_t>& list, std::uint32_t arc,
                                 std::uint32_t Place::*side) {
@@ -196,6 +219,8 @@ private:
     std::vector<Arc> arcs_;
     std::vector<Place> places_;  ///< By arc.
     std::vector<Arc> shortcuts_;
+    std::vector<Arc> first_;
+    std::vector<Arc> second_;
     std::vector<NodeId> pending_;
     std::vector<NodeId> order_;
 };

@@ -120,7 +120,7 @@ public:
         const std::vector<std::uint32_t> sizes = model.project_sizes();
         std::optional<SectionRow> row;
         for (EdgeId edge = 0; edge < model.edges.size() && (!row || row->arcs_scanned() < most_scanned); ++edge) {
-            if (!is_free(edge) || sizes[model.edges[edge].project] < 2) continue;
+            if (!model.edges[edge].upgradable() || sizes[model.edges[edge].project] < 2 || !is_free(edge)) continue;
             if (!row) row.emplace(model);
             links_.resize(model.edges.size());
             row->start(model.edges[edge].from);
@@ -149,8 +149,13 @@ private:
         EdgeId at_to = none;
     };
 
+    /// An edge with a parallel one is left to be joined in series, with the other options of its road.
     [[nodiscard]] bool is_free(EdgeId id) const {
-        return model_->edges[id].upgradable() && !model_->edges[id].directed && of(id) == none;
+        const Model::Edge& edge = model_->edges[id];
+        if (!edge.upgradable() || edge.directed || of(id) != none) return false;
+        const auto arcs = model_->graph.arcs(edge.from, Direction::forward);
+        const auto parallel = [&](const Dijkstra::Arc& arc) { return arc.head == edge.to && arc.edge != id; };
+        return arcs.size() > most_degree || std::none_of(arcs.begin(), arcs.end(), parallel);
     }
 
     void grow(SectionRow& row) const {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/heuristics/local_search.hpp"
 #include "spih/detail/tree/branch_and_bound.hpp"
 
 namespace spih::detail {
@@ -19,8 +20,12 @@ class Block {
 public:
     /// `members` are corridors of `whole`, in order. It takes over their shares and pools from the root.
     Block(const Model& model, const BranchAndBound& whole, std::span<const std::uint32_t> members, const Scored& best,
-          std::uint64_t seed, Workspaces& workspaces)
-        : cost_weights_(model.costs.size()), objective_(model.costs) {
+          std::uint64_t seed, const Parameters& parameters, Workspaces& workspaces)
+        : parameters_(&parameters),
+          workspaces_(&workspaces),
+          seeds_(seed),
+          cost_weights_(model.costs.size()),
+          objective_(model.costs) {
         const Root& root = *whole.root();
         std::vector<VariableId> renumbered(whole.layout().variables.size(), none);
         VariableId next = 0;
@@ -39,7 +44,7 @@ public:
         }
         start_.steps = root.state.steps;
         find_cost_weights(whole, renumbered);
-        tree_.emplace(model, corridors_, objective_, best, TreeSetup{.seed = seed}, workspaces);
+        tree_.emplace(model, corridors_, objective_, best, TreeSetup{}, workspaces);
     }
 
     /// By project: its claim on the cost, against the other blocks'.
@@ -53,15 +58,20 @@ public:
         for (ProjectId project = 0; project < rates.size(); ++project) rates[project] *= cost_weights_[project];
         objective_ = Objective(std::move(rates));
         tree_->restart(start_);
+        search_.emplace(corridors_, objective_, guide_, seeds_.next(), *parameters_);
         use_.assign(cost_weights_.size(), 0);
         work_ = 0;
     }
 
     /// One epoch. Returns the work done.
     std::uint64_t advance(std::uint64_t quota, double most_bytes) {
-        const std::uint64_t work = tree_->advance(quota, most_bytes);
+        std::uint64_t work = tree_->advance(quota, most_bytes);
+        tree_->advise(guide_);
+        Scored best = tree_->best();
+        work += search_->run(best, work / search_part, workspaces_->pool().size(), *workspaces_);
+        tree_->offer(best);
         work_ += work;
-        const std::vector<double>& use = tree_->guide().use;
+        const std::vector<double>& use = guide_.use;
         const double novelty = (std::min)(2 * static_cast<double>(work) / static_cast<double>(work_), 1.0);
         for (ProjectId project = 0; project < use.size(); ++project)
             use_[project] += novelty * ((std::min)(use[project], 1.0) - use_[project]);
@@ -76,6 +86,9 @@ public:
     }
 
 private:
+    /// Its own plans only show how far its bound could rise, so their search has one part to so many of the tree's.
+    static constexpr std::uint64_t search_part = 6;
+
     /// A crossing counts as much as the shares of its busiest lane.
     void find_cost_weights(const BranchAndBound& whole, const std::vector<VariableId>& renumbered) {
         constexpr double least_share = 1e-9;  // So that a block bears something of all that it could use.
@@ -90,11 +103,16 @@ private:
         }
     }
 
+    const Parameters* parameters_;
+    Workspaces* workspaces_;
+    Random seeds_;
     std::vector<Corridor> corridors_;
     RelaxationState start_;
     std::vector<double> cost_weights_;
     Objective objective_;
     std::optional<BranchAndBound> tree_;
+    Guide guide_;
+    std::optional<ParallelSearch> search_;
     std::vector<double> use_;  ///< By project: the mean over its fractional plans, with later ones weighing more.
     std::uint64_t work_ = 0;
 };

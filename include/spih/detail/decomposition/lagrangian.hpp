@@ -18,15 +18,16 @@ class LagrangianDecomposition {
 public:
     /// `whole` must have its root, and an objective with no budget.
     LagrangianDecomposition(const Model& model, const BranchAndBound& whole, const Objective& objective,
-                            std::uint64_t seed, Workspaces& workspaces, const BlockParameters& parameters)
+                            std::uint64_t seed, Workspaces& workspaces, const Parameters& parameters)
         : model_(&model),
           whole_(&whole),
           objective_(&objective),
           workspaces_(&workspaces),
-          parameters_(parameters),
+          solver_(&parameters),
+          parameters_(parameters.blocks),
           random_(seed),
           partitioner_(model, whole),
-          next_count_(parameters.most_blocks) {}
+          next_count_(parameters.blocks.most_blocks) {}
 
     [[nodiscard]] bool finished() const { return blocks_.empty() && next_count_ < 2; }
     [[nodiscard]] double bound() const { return bound_; }
@@ -60,7 +61,7 @@ private:
         if (partition.blocks.size() < 2 || partition.cohesion < parameters_.least_cohesion)
             return partitioner_.take_work();
         for (const auto& members : partition.blocks)
-            blocks_.emplace_back(*model_, *whole_, members, best, random_.next(), *workspaces_);
+            blocks_.emplace_back(*model_, *whole_, members, best, random_.next(), *solver_, *workspaces_);
         trial_ = 0;
         split_costs();
         return partitioner_.take_work() + 10 * whole_->layout().variables.size();
@@ -119,6 +120,7 @@ private:
     const BranchAndBound* whole_;
     const Objective* objective_;
     Workspaces* workspaces_;
+    const Parameters* solver_;
     BlockParameters parameters_;
     Random random_;
     Partitioner partitioner_;

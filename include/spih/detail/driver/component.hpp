@@ -1,25 +1,44 @@
-// An independent part of the problem, with its best plan and its bound, and the tasks that work on it.
+// An independent part of the problem, with its best plan and its bound, and what the driver asks of a goal.
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <optional>
+#include <utility>
 #include <vector>
 
-#include "spih/detail/model/objective.hpp"
+#include "spih/detail/driver/task.hpp"
+#include "spih/detail/heuristics/prices.hpp"
 #include "spih/detail/model/parameters.hpp"
 #include "spih/detail/model/survey.hpp"
 #include "spih/detail/presolve/reduction.hpp"
 #include "spih/detail/pricing/workspaces.hpp"
 #include "spih/detail/relaxation/dual_ascent.hpp"
-#include "spih/detail/support/scheduler.hpp"
 
 namespace spih::detail {
 
-struct Component;
-class Task;
+/// What is asked of a plan. It outlasts presolve, which gives each component a model of its own.
+class Goal {
+public:
+    Goal() = default;
+    Goal(const Goal&) = delete;
+    Goal(Goal&&) = delete;
+    Goal& operator=(const Goal&) = delete;
+    Goal& operator=(Goal&&) = delete;
+    virtual ~Goal() = default;
+
+    /// The reductions that would lose its best plans. The driver adds the values of components up, so a goal that
+    /// combines them in another way lists `components` here, and has a task for them.
+    [[nodiscard]] virtual Mechanisms invalid_reductions() const = 0;
+    /// `spent` is the part of the budget that is used outside the model.
+    [[nodiscard]] virtual Objective objective_for(const Model& model, double spent) const = 0;
+    /// Scores a plan that meets or skips every pair, after cutting it down to the budget if it can. Adds to `work`.
+    [[nodiscard]] virtual Scored admit(const Component& component, Plan plan, std::uint64_t& work) const = 0;
+    /// For a component that is presolved and surveyed. Adds to `work`.
+    [[nodiscard]] virtual Tasks tasks_for(Component& component, std::uint64_t& work) const = 0;
+};
 
 /// What all the components of a run share.
 struct Context {
@@ -28,42 +47,11 @@ struct Context {
     ThreadPool& pool;
     Workspaces& workspaces;
     const Parameters& parameters;
-    Goal goal;
-};
+    const Goal* goal;
 
-/// The components that take another's place.
-struct Split {
-    std::vector<std::unique_ptr<Component>> children;
-    std::vector<ProjectId> bought;  ///< By the ids of the whole problem.
-    double value = 0;               ///< Of those.
-};
-
-/// What one step of a task has found.
-struct Findings {
-    std::uint64_t work = 0;
-    std::optional<Scored> plan{};  ///< It meets every pair of the component, within the budget.
-    double bound = 0;
-    std::optional<Split> split{};
-    std::vector<std::unique_ptr<Task>> tasks{};  ///< To add to the component.
-};
-
-/// A heuristic, a bound or a reduction, in steps of limited work. Steps of different tasks run at once, so a step may
-/// read its component but not change it.
-class Task {
-public:
-    Task() = default;
-    Task(const Task&) = delete;
-    Task(Task&&) = delete;
-    Task& operator=(const Task&) = delete;
-    Task& operator=(Task&&) = delete;
-    virtual ~Task() = default;
-
-    /// Called between rounds, while no step runs, so it may leave hints in the component. Returns how much work it
-    /// deserves, against branch and bound's 1, or infinity for a step that must run alone.
-    virtual double update() = 0;
-    virtual Findings step(std::uint64_t quota) = 0;
-
-    Account account;
+    [[nodiscard]] Context with_goal(const Goal& other) const {
+        return {options, limits, pool, workspaces, parameters, &other};
+    }
 };
 
 /// How much memory a component may take for what grows as it is solved.
@@ -73,54 +61,73 @@ struct Allowance {
     bool strict = false;  ///< The user set it, so it may not be passed even for a proof.
 };
 
-class BranchAndBound;
-
-/// What tasks tell each other and the driver, between rounds. None of it affects validity.
+/// Advice that tasks leave for each other between rounds. Any values are safe: no proof rests on them.
 struct Hints {
-    double wanted_arcs = 0;         ///< About what all the corridors would take.
-    double pool_arcs = 0;           ///< And the path pools.
-    std::size_t queue_bytes = 0;    ///< What the open nodes take.
-    bool wants_path_pools = false;  ///< The corridors are slow to build, or some are missing.
-    bool pools_first = false;       ///< The path pools are still gaining much for little work.
-    bool ascending = false;         ///< Dual ascent is likely to shrink the component soon.
-    bool out_of_memory = false;     ///< No bound can go on within the allowance.
-    bool blocks_at_work = false;
-    const BranchAndBound* tree = nullptr;      ///< Once it has every corridor, and has branched.
-    const std::vector<double>* use = nullptr;  ///< By project, in the fractional plan. Only for use between rounds.
-    double multiplier = 0;                     ///< The value of a unit of the budget.
-    std::vector<float> reduced_costs;          ///< By project, as fractions of the cost, from the last dual ascent.
-    Charges charges;                           ///< Of the best one.
+    Guide guide;
+    std::vector<float> reduced_costs;  ///< By project, as fractions of the cost, from the last dual ascent.
+    Charges charges;                   ///< Of the best one, to start the shares from.
     std::uint64_t ascents = 0;
 };
 
 /// Its survey and its tasks point into it, so it must not move.
 struct Component {
-    Component(const Context& run_context, Reduced reduced)
+    enum class Stage : std::uint8_t { to_presolve, presolved, searching };
+
+    Component(const Context& run_context, Reduced reduced, double spent_outside)
         : context(&run_context),
           model(std::move(reduced.model)),
           map(std::move(reduced.map)),
-          objective(context->goal.objective_for(model)) {}
+          spent(spent_outside),
+          objective(context->goal->objective_for(model, spent)) {}
 
     const Context* context;
     Model model;
     ProjectMap map;  ///< From the whole problem.
+    double spent;    ///< Of the budget, on what was fixed.
     Objective objective;
     Survey survey;
     Scored best;
     double bound = 0;
     Scored known;  ///< From `Parameters::known_optimum`, if any.
     std::uint64_t seed = 0;
-    bool needs_presolve = false;
+    Stage stage = Stage::to_presolve;
     bool restarted = false;  ///< It comes of one that had been searched.
     bool stuck = false;      ///< Its bound is out of memory, and its heuristics have stopped gaining.
     Allowance allowance;
     Hints hints;
-    std::vector<std::unique_ptr<Task>> tasks;
+    Tasks tasks;
 
     [[nodiscard]] double cutoff() const { return objective.cutoff(best.value); }
     [[nodiscard]] bool proven() const { return bound > cutoff(); }
     [[nodiscard]] double gap() const { return (std::max)(best.value - bound, 0.0); }
     [[nodiscard]] bool improves(const Scored& plan) const { return objective.beats(plan.value, plan.budget_use, best); }
+    [[nodiscard]] bool uses(Mechanism mechanism) const { return context->parameters.uses(mechanism); }
+
+    [[nodiscard]] Scored admit(Plan plan, std::uint64_t& work) const {
+        return context->goal->admit(*this, std::move(plan), work);
+    }
+
+    /// Whether the tasks that are slow to start should wait.
+    [[nodiscard]] bool is_opening() const {
+        return std::any_of(tasks.begin(), tasks.end(), [](const auto& task) { return task->goes_first(); });
+    }
+
+    [[nodiscard]] Footprint footprint() const {
+        Footprint total;
+        for (const auto& task : tasks) {
+            const Footprint own = task->footprint();
+            total = {total.wanted_arcs + own.wanted_arcs, total.queue_bytes + own.queue_bytes,
+                     total.out_of_memory || own.out_of_memory};
+        }
+        return total;
+    }
 };
+
+/// Adds a task, unless its mechanism is left out.
+template <std::derived_from<Task> Kind, class... Arguments>
+void add_task(Tasks& tasks, Component& component, Arguments&&... arguments) {
+    if (component.uses(Kind::kind))
+        tasks.push_back(std::make_unique<Kind>(component, std::forward<Arguments>(arguments)...));
+}
 
 }  // namespace spih::detail

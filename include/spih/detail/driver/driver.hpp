@@ -1,4 +1,4 @@
-// The one loop of the default solver, for every objective. It keeps the best plan and the bound of each open
+// The one loop of the default solver, for every goal. It keeps the best plan and the bound of each open
 // component, and shares the work among their tasks, most where the gap is widest.
 // Work goes in rounds. In each, the tasks that are due spend a quota of counted work side by side, and their findings
 // are then merged in order, so the result does not depend on how the threads were scheduled.
@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "spih/detail/driver/memory.hpp"
-#include "spih/detail/driver/tasks/opening.hpp"
+#include "spih/detail/driver/opening.hpp"
 #include "spih/detail/model/self_check.hpp"
 
 namespace spih::detail {
@@ -33,15 +33,27 @@ struct Kept {
 
 class Driver {
 public:
-    /// `whole` has its best plan, and a map from each project to itself.
-    explicit Driver(std::unique_ptr<Component> whole)
-        : context_(whole->context),
-          limits_(&context_->limits),
-          memory_(whole->model, *context_),
-          settled_(whole->model.costs.size()) {
-        open(std::move(whole));
+    /// `first` is a plan for the model that the goal can admit, and `known` is an optimal one, or empty.
+    Driver(const Context& context, Model model, const Plan& first, const Plan& known = {}, double multiplier = 0)
+        : context_(context), memory_(model, context_), settled_(model.costs.size()) {
+        ProjectMap identity;
+        for (ProjectId project = 0; project < settled_.size(); ++project) identity.links.push_back({project, project});
+        auto whole = std::make_unique<Component>(context_, Reduced{std::move(model), std::move(identity)}, 0);
+        whole->seed = context.options.seed;
+        whole->hints.guide.multiplier = multiplier;
+        std::uint64_t work = 0;
+        whole->best = whole->admit(whole->model.pairs.empty() ? Plan() : first, work);
+        if (!known.empty()) whole->known = whole->admit(known, work);
+        whole->tasks.push_back(std::make_unique<OpeningTask>(*whole));
+        open_.push_back(std::move(whole));
         close_proven();
     }
+
+    Driver(const Driver&) = delete;
+    Driver(Driver&&) = delete;
+    Driver& operator=(const Driver&) = delete;
+    Driver& operator=(Driver&&) = delete;
+    ~Driver() = default;
 
     [[nodiscard]] bool proven() const { return open_.empty(); }
     /// Whether a proof would need more memory than there is.
@@ -50,12 +62,23 @@ public:
         return !memory_.suffices() || std::all_of(open_.begin(), open_.end(), stuck);
     }
 
+    /// Whether the gap has long been within the rounding of the bounds, so that only an endless tree could close it.
+    [[nodiscard]] bool out_of_precision() const { return spent_ > 2 * spent_at_precision_ + patience_at_precision; }
+
+    /// Takes a bound that was proven elsewhere.
+    void raise_bound(double bound) {
+        if (open_.size() != 1) return;
+        Component& only = *open_.front();
+        only.bound = (std::max)(only.bound, only.objective.round_up((bound - settled_value_) * (1 - margin::sum)));
+        close_proven();
+    }
+
     [[nodiscard]] double value() const { return total(&Scored::value, settled_value_); }
     [[nodiscard]] double budget_use() const { return total(&Scored::budget_use, settled_use_); }
     [[nodiscard]] double bound() const { return proven() ? value() : (std::min)(bound_, value()); }
     [[nodiscard]] std::size_t queue_bytes() const {
         std::size_t bytes = 0;
-        for (const auto& component : open_) bytes += component->hints.queue_bytes;
+        for (const auto& component : open_) bytes += component->footprint().queue_bytes;
         return bytes;
     }
 
@@ -63,13 +86,19 @@ public:
     [[nodiscard]] Kept kept() const {
         Kept kept = kept_;
         for (const auto& component : open_) {
-            if (component->tasks.size() == 1 && !component->restarted) kept.add(component->model);
+            if (component->stage != Component::Stage::searching && !component->restarted) kept.add(component->model);
         }
         return kept;
     }
 
-    /// Frees all but the plan, and needs no memory to do so.
-    Plan finish() && {
+    [[nodiscard]] Plan plan() const {
+        Plan plan = settled_;
+        for (const auto& component : open_) component->map.lift(component->best.plan, plan);
+        return plan;
+    }
+
+    /// Frees all but the plan, and needs no memory to do so. The driver is then of no more use.
+    Plan finish() {
         for (const auto& component : open_) component->map.lift(component->best.plan, settled_);
         open_.clear();
         return std::move(settled_);
@@ -80,12 +109,12 @@ public:
     std::uint64_t advance(double most_work) {
         const double before = spent_;
         memory_.allot(open_);
-        std::vector<Turn> turns = choose_turns((std::min)(round_work(), most_work));
+        std::vector<Turn> turns = choose_turns(most_work);
         std::uint64_t size = 0;
         for (const Turn& turn : turns) size += turn.quota;
-        context_->pool.for_each(turns.size(), size, [&](std::size_t index) {
+        context_.pool.for_each(turns.size(), size, [&](std::size_t index) {
             Turn& turn = turns[index];
-            if (!limits_->interrupted()) turn.found = turn.task->step(turn.quota);
+            if (!context_.limits.interrupted()) turn.found = turn.task->step(turn.quota);
         });
         for (Turn& turn : turns) merge(turn);
         for (Turn& turn : turns) {
@@ -103,6 +132,8 @@ private:
     static constexpr double longest_round = 5e6;
 
     static constexpr double idle_weight = 0.15;  ///< Tasks with less in all have long found nothing.
+    /// About half a second, in which a small tree ends by deciding every project.
+    static constexpr double patience_at_precision = 5e7;
 
     struct Turn {
         Component* component;
@@ -117,21 +148,21 @@ private:
     }
 
     [[nodiscard]] double round_work() const {
-        const double threads = context_->pool.size();
+        const double threads = context_.pool.size();
         const double each =
             (std::min)(least_round + spent_ / (5 * threads), std::clamp(spent_ / 100, long_round, longest_round));
         return threads * each;
     }
 
     /// The longest turns come first, so that the threads end a round together.
-    std::vector<Turn> choose_turns(double work) {
+    std::vector<Turn> choose_turns(double most_work) {
         std::vector<Turn> turns;
         std::vector<Account*> accounts;
         for (const auto& component : open_) {
             double weights = 0;
             for (const auto& task : component->tasks)
                 weights += task->account.weight = weights == inf ? 0 : task->update();
-            component->stuck = component->hints.out_of_memory && weights < idle_weight;
+            component->stuck = weights < idle_weight && component->footprint().out_of_memory;
             for (const auto& task : component->tasks) {
                 double& weight = task->account.weight;
                 if (weight > 0) weight = component->gap() * (weight == inf ? 1 : weight / weights);
@@ -140,7 +171,7 @@ private:
             }
         }
         std::vector<Turn> due;
-        for (const std::size_t place : schedule(accounts, work)) {
+        for (const std::size_t place : schedule(accounts, (std::min)(round_work(), most_work), most_work)) {
             Turn& turn = due.emplace_back(std::move(turns[place]));
             const auto overhead = static_cast<double>(turn.component->model.edges.size());
             turn.quota =
@@ -155,18 +186,16 @@ private:
         Findings& found = turn.found;
         spent_ += static_cast<double>(found.work);
         turn.task->account.charge(found.work);
+        context_.parameters.note(turn.task->mechanism, found.work);
         if (found.plan && component.improves(*found.plan)) component.best = std::move(*found.plan);
         component.bound = (std::max)(component.bound, found.bound);
         if (component.bound > component.known.value * (1 + 2 * margin::optimality)) {
             fail_self_check("a bound is above the known optimum");
         }
-        if (!found.tasks.empty() && !component.restarted) kept_.add(component.model);
+        if (found.tasks.empty()) return;
+        if (!component.restarted) kept_.add(component.model);
+        component.stage = Component::Stage::searching;
         for (std::unique_ptr<Task>& task : found.tasks) component.tasks.push_back(std::move(task));
-    }
-
-    void open(std::unique_ptr<Component> component) {
-        component->tasks.push_back(std::make_unique<OpeningTask>(*component));
-        open_.push_back(std::move(component));
     }
 
     void replace(Component& parent, Split& split) {
@@ -175,7 +204,9 @@ private:
         for (auto& child : split.children) open_.push_back(std::move(child));
         for (const ProjectId project : split.bought) settled_[project] = 1;
         settled_value_ += split.value;
-        if (!parent.restarted && parent.tasks.size() == 1) kept_.projects_fixed += split.bought.size();
+        settled_use_ += split.budget_use;
+        if (!parent.restarted && parent.stage != Component::Stage::searching)
+            kept_.projects_fixed += split.bought.size();
         parent.best = {Plan(), 0, 0};
         parent.map = {};
         parent.known = {};
@@ -194,10 +225,10 @@ private:
         double bound = settled_value_;
         for (const auto& component : open_) bound += component->bound;
         bound_ = (std::max)(bound_, bound);
+        if (value() - bound_ <= margin::bounds * value()) spent_at_precision_ = (std::min)(spent_at_precision_, spent_);
     }
 
-    const Context* context_;
-    const Limits* limits_;
+    Context context_;
     MemoryPlan memory_;
     std::vector<std::unique_ptr<Component>> open_;
     Plan settled_;  ///< What presolve and the proven components have bought.
@@ -205,6 +236,7 @@ private:
     double settled_use_ = 0;
     double bound_ = 0;
     double spent_ = 0;
+    double spent_at_precision_ = inf;
     Kept kept_;
 };
 

@@ -36,7 +36,7 @@ public:
     /// Components that want few corridors get them all, and the others share the rest equally.
     void allot(std::span<const std::unique_ptr<Component>> components) const {
         std::vector<double> wants;
-        for (const auto& component : components) wants.push_back(component->hints.wanted_arcs);
+        for (const auto& component : components) wants.push_back(component->footprint().wanted_arcs);
         std::sort(wants.begin(), wants.end());
         double left = arcs_;
         std::size_t served = 0;

@@ -37,19 +37,21 @@ public:
     /// `model` has the parent's ids, its best plan, and every better one. Those plans all buy `bought`. There is no
     /// split if the run is interrupted.
     Findings presolve(Model model, const std::vector<ProjectId>& bought = {}) && {
-        Presolved presolved =
-            Presolver(std::move(model), context_->parameters.presolve, context_->pool, context_->limits).run(bought);
+        Presolved presolved = Presolver(std::move(model), context_->parameters, context_->goal->invalid_reductions(),
+                                        context_->pool, context_->limits)
+                                  .run(bought);
         if (context_->limits.interrupted()) return {};
         work_ = presolved.work;
         for (const ProjectId project : presolved.bought) {
             split_.value += parent_->objective.values[project];
+            split_.budget_use += parent_->objective.budget_uses[project];
             for (const ProjectId origin : origins_of(project)) split_.bought.push_back(origin);
         }
         for (Reduced& part : presolved.parts) {
             if (part.model.costs.empty()) continue;  // What was bought meets its pairs.
             const bool shrunk =
                 static_cast<double>(part.model.edges.size() + part.model.pairs.size()) < presolved.repeat_below;
-            add(std::move(part), {}).needs_presolve = shrunk;
+            add(std::move(part), {}).stage = shrunk ? Component::Stage::to_presolve : Component::Stage::presolved;
         }
         return finish();
     }
@@ -57,7 +59,7 @@ public:
     /// Replaces the parent by another model of the same problem, with its own way to carry a plan over.
     Findings reformulate(Reduced reduced, const Lowering& lower) && {
         work_ = work_per_node * reduced.model.edges.size();
-        add(std::move(reduced), lower).needs_presolve = true;
+        add(std::move(reduced), lower);
         return finish();
     }
 
@@ -71,28 +73,30 @@ private:
         for (const ProjectMap::Link& link : step.links) {
             for (const ProjectId origin : origins_of(link.parent)) part.map.links.push_back({origin, link.child});
         }
-        Component& child = *split_.children.emplace_back(std::make_unique<Component>(*context_, std::move(part)));
+        Component& child = *split_.children.emplace_back(
+            std::make_unique<Component>(*context_, std::move(part), parent_->spent + split_.budget_use));
         const bool checked = !parent_->known.plan.empty();
         if (checked) child.model.index();
         const auto lowered = [&](const Scored& plan) {
             Plan carried = lower ? lower(plan.plan) : step.lower(plan.plan, child.model.costs.size());
             if (checked) check_kept(child.model, carried);
-            return child.objective.score(std::move(carried));
+            return child.admit(std::move(carried), work_);
         };
         child.best = lowered(parent_->best);
         // Fixing may cut off an optimal plan if the best plan is as good.
         if (checked) child.known = lowered(parent_->known.value <= parent_->cutoff() ? parent_->known : parent_->best);
-        child.restarted = parent_->restarted || parent_->tasks.size() > 1;
+        child.restarted = parent_->restarted || parent_->stage == Component::Stage::searching;
         child.seed = seeds_.next();
-        child.hints.multiplier = parent_->hints.multiplier;
+        child.hints.guide.multiplier = parent_->hints.guide.multiplier;
         return child;
     }
 
     void check_kept(const Model& model, const Plan& plan) const {
         const Evaluation evaluation = evaluate(model, plan, context_->pool);
         for (PairId id = 0; id < model.pairs.size(); ++id) {
-            const bool skipped = model.has_skips() && plan[model.pairs[id].skip] != 0;
-            if (evaluation.missed[id] != 0 && !skipped) fail_self_check("presolve has cut off a plan");
+            const Model::Pair& pair = model.pairs[id];
+            const bool excused = pair.rate > 0 || (pair.skip != none && plan[pair.skip] != 0);
+            if (evaluation.missed[id] != 0 && !excused) fail_self_check("presolve has cut off a plan");
         }
     }
 

@@ -55,14 +55,15 @@ public:
             .status = wide.status,
             .stopped_by = wide.stopped_by,
             .cost = cost(wide.cost),
-            .lower_bound = wide.status == Status::optimal ? cost(wide.cost) : at_most(wide.lower_bound),
+            .lower_bound = wide.lower_bound == wide.cost ? cost(wide.cost) : at_most(wide.lower_bound),
             .projects = std::move(wide.projects),
             .upgrades = std::move(wide.upgrades),
             .met_weight = wide.met_weight,
             .weight_bound = wide.weight_bound,
             .work = wide.work,
             .seconds = wide.seconds,
-            .presolve = wide.presolve};
+            .presolve = wide.presolve,
+            .total_distance = wide.total_distance};
         for (const Real length : wide.lengths) solution.lengths.push_back(distance(length, none));
         for (PairId id = 0; id < wide.routes.size(); ++id) {
             Route<Real>& route = wide.routes[id];

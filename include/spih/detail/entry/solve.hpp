@@ -1,24 +1,96 @@
-// What stands behind `solve` and `solve_within_budget`.
+// What stands behind `solve` and `budget_curve`. There is one function for each goal, so that a program compiles only
+// the goals that it asks for.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
-#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
 
-#include "spih/detail/driver/answer.hpp"
-#include "spih/detail/driver/methods.hpp"
-#include "spih/options.hpp"
-#include "spih/problem.hpp"
-#include "spih/solution.hpp"
+#include "spih/detail/entry/curve.hpp"
+#include "spih/detail/goals/time_solver.hpp"
+#include "spih/detail/goals/weight_solver.hpp"
+#include "spih/detail/paper/enumeration.hpp"
 
 namespace spih::detail {
 
 template <std::floating_point L>
-Solution<L, double> solve_wide(const Problem<L, double>& problem, const Options& options, std::optional<double> budget,
-                               double cost_tolerance) {
-    const auto method = [&](Run& run) {
-        return run_method(run, budget ? std::optional(Budget{*budget, cost_tolerance}) : std::nullopt);
+Solution<L, double> solve_wide(const Problem<L, double>& problem, const Options& options) {
+    return answer(problem, options, [](Run& run) {
+        if (run.options.method == Method::algorithm_b) return run_algorithm_b(run);
+        return run.options.method == Method::enumeration ? run_enumeration(run) : find_cheapest(run);
+    });
+}
+
+template <std::floating_point L>
+Solution<L, double> meet_wide(const Problem<L, double>& problem, const Meet& goal, const Options& options) {
+    if (!(goal.share >= 0 && goal.share <= 1)) throw std::invalid_argument("the share to meet is not from 0 to 1.");
+    const auto method = [&](Run& run) { return WeightSolver(run).meeting(goal.share); };
+    return answer(problem, options, method, InfeasiblePairs::are_left_out);
+}
+
+template <std::floating_point L>
+WideCurve<L> curve_wide(const Problem<L, double>& problem, const MostWeight& /*goal*/, const Budgets& budgets,
+                        const Options& options) {
+    const auto method = [](Run& run, const Budget& budget, const Precedent& precedent) {
+        return WeightSolver(run).within(budget, precedent);
     };
-    return answer(problem, options, method, budget ? InfeasiblePairs::are_left_out : InfeasiblePairs::are_infeasible);
+    return CurveTracer<L>(problem, budgets, options, method).trace();
+}
+
+/// By pair. Throws `std::invalid_argument` at a bad one.
+inline std::vector<double> penalties_of(const LeastTime& goal, std::size_t pair_count) {
+    const auto is_bad = [](double penalty) { return !(penalty >= 0) || (penalty > most_sum && penalty != inf); };
+    const std::string fault = " is negative, not a number, or finite but above 1e150.";
+    if (is_bad(goal.penalty)) throw std::invalid_argument("penalty" + fault);
+    if (goal.penalties.empty())
+        return std::vector<double>(pair_count, goal.penalty);  // NOLINT(modernize-return-braced-init-list)
+    if (goal.penalties.size() != pair_count) {
+        throw std::invalid_argument("there are " + std::to_string(goal.penalties.size()) + " penalties for " +
+                                    std::to_string(pair_count) + " pairs.");
+    }
+    const auto bad = std::find_if(goal.penalties.begin(), goal.penalties.end(), is_bad);
+    if (bad != goal.penalties.end())
+        throw std::invalid_argument("pair " + std::to_string(bad - goal.penalties.begin()) + ": its penalty" + fault);
+    return goal.penalties;
+}
+
+/// Adds the totals up from the fresh routes, and throws unless they bear out what the solver claims. Returns the weight
+/// that is cut off with no penalty.
+template <std::floating_point L>
+double add_total_distance(Solution<L, double>& solution, const Problem<L, double>& problem,
+                          const std::vector<double>& penalties) {
+    TotalDistance total{.bound = solution.total_distance->bound, .gap = solution.total_distance->gap};
+    double cut_off = 0;
+    for (PairId id = 0; id < penalties.size(); ++id) {
+        const double weight = problem.pair(id).weight;
+        const double before = (std::min)(widen(solution.routes[id].distance_before), penalties[id]);
+        const double after = (std::min)(widen(solution.routes[id].distance), penalties[id]);
+        total.before += before == inf ? 0 : weight * before;
+        total.after += after == inf ? 0 : weight * after;
+        cut_off += after == inf ? weight : 0;
+    }
+    const double slack = 2 * tolerance<L> * (std::max)(total.before, total.after);
+    if (total.after - slack > solution.total_distance->after)
+        fail_self_check("the plan takes more time than it should");
+    if (total.after + slack < total.bound) fail_self_check("the plan takes less time than the bound");
+    total.bound = solution.status == Status::optimal ? total.after : (std::min)(total.bound, total.after);
+    solution.total_distance = total;
+    return cut_off;
+}
+
+template <std::floating_point L>
+WideCurve<L> curve_wide(const Problem<L, double>& problem, const LeastTime& goal, const Budgets& budgets,
+                        const Options& options) {
+    const std::vector<double> penalties = penalties_of(goal, problem.pair_count());
+    if (goal.value_of_time && !(*goal.value_of_time > 1 / most_sum && *goal.value_of_time < most_sum))
+        throw std::invalid_argument("value_of_time is not a positive, finite number.");
+    const auto method = [&](Run& run, const Budget& budget, const Precedent& precedent) {
+        return TimeSolver(run, penalties, goal.value_of_time ? 1 / *goal.value_of_time : 0).within(budget, precedent);
+    };
+    const auto finish = [&](Solution<L, double>& solution) { return add_total_distance(solution, problem, penalties); };
+    return CurveTracer<L>(problem, budgets, options, method, finish).trace();
 }
 
 }  // namespace spih::detail

@@ -12,6 +12,7 @@
 
 #include "spih/detail/heuristics/route_search.hpp"
 #include "spih/detail/heuristics/ruin_and_recreate.hpp"
+#include "spih/detail/model/parameters.hpp"
 
 namespace spih::detail {
 
@@ -47,8 +48,9 @@ class Annealer {
 public:
     /// With more than the least `effort`, it goes on from the best plan.
     Annealer(std::span<const Corridor> corridors, const CorridorIndex& index, const Objective& objective,
-             const Guide& guide, std::uint64_t seed, double effort = 0)
-        : corridors_(corridors),
+             const Guide& guide, std::uint64_t seed, const Parameters& switches, double effort = 0)
+        : switches_(&switches),
+          corridors_(corridors),
           objective_(&objective),
           random_(seed),
           prices_(objective, index, guide),
@@ -114,7 +116,9 @@ private:
         prices_.draw(fresh ? Prices::guided_draw : Prices::Draw{}, random_);
         if (!plan_.repair_all(tools)) return;
         if (first)
-            uses_routes_ = !objective_->limited() && corridors_.size() <= parameters.most_routes && has_long_paths();
+            uses_routes_ = switches_->uses(Mechanism::route_search) && !objective_->limited() &&
+                           corridors_.size() <= parameters.most_routes && has_long_paths();
+        if (uses_routes_) switches_->note(Mechanism::route_search);
         if (uses_routes_ && !from_routes) routes_.adopt(state, prices_, random_);
         moves_ = cycle_ = 0;
         if (uses_routes_ && fresh) return;  // Its routes are all that was wanted of it.
@@ -122,7 +126,8 @@ private:
         if (from_routes && state.value() > parameters.worst_rounding * best.value) uses_routes_ = false;
         effort_ = (std::min)(effort_ * parameters.growth, parameters.most_effort);
         set_schedule(effort_, parameters.heat);
-        if (effort_ > parameters.perturb_from && prices_.guided() && !uses_routes_)
+        if (effort_ > parameters.perturb_from && prices_.guided() && !uses_routes_ &&
+            switches_->uses(Mechanism::perturbation))
             perturbation_credit_ += parameters.perturbation_share * effort_;
     }
 
@@ -136,6 +141,7 @@ private:
             if (!plan_.repair_all(tools)) return;
         }
         const double effort = parameters.perturbed_effort * std::pow(effort_, parameters.perturbed_growth);
+        switches_->note(Mechanism::perturbation);
         perturbation_credit_ -= effort;
         set_schedule(effort, parameters.heat / 2);
         prices_.perturb(state.plan(), random_.uniform(parameters.least_strength, parameters.most_strength), random_);
@@ -163,6 +169,7 @@ private:
         heat_ = heat * total / count * (std::min)(1.0, effort / parameters.hot_effort);
     }
 
+    const Parameters* switches_;
     std::span<const Corridor> corridors_;
     const Objective* objective_;
     Random random_;

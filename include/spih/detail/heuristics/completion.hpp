@@ -98,7 +98,7 @@ inline Completion complete(const Model& model, const Survey& survey, const Plan&
     constexpr std::size_t most_steps = 10'000'000;  // A tenth of a second.
     Completion result{given, {}};
     std::vector<std::uint8_t> missed(model.pairs.size(), 1);
-    if (std::find(given.begin(), given.end(), 1) != given.end()) {
+    if (buys_anything(given)) {
         Evaluation evaluation = evaluate(model, given, pool, &limits);
         missed = std::move(evaluation.missed);
         result.work = evaluation.work;
@@ -107,7 +107,7 @@ inline Completion complete(const Model& model, const Survey& survey, const Plan&
     for (PairId id = 0; id < missed.size(); ++id) {
         const Model::Pair& pair = model.pairs[id];
         const PairStatus<double>& status = survey.pairs[id];
-        const bool needed = missed[id] != 0 && status.violated && !status.infeasible;
+        const bool needed = missed[id] != 0 && status.violated && !status.infeasible && pair.rate == 0;
         if (pair.skip != none && !needed) result.plan[pair.skip] = 0;
         if (needed && (pair.skip == none || given[pair.skip] == 0))
             by_need.push_back({{status.present - pair.limit, status.best}, id});

@@ -1,11 +1,13 @@
-// One worker's search for good plans. It anneals in the corridors themselves, or, where those are large, in one
-// kernel of them after another.
+// The search for good plans in a set of corridors. Each worker anneals in the corridors themselves, or, where those are
+// large, in one kernel of them after another.
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
@@ -18,20 +20,21 @@ namespace spih::detail {
 
 class LocalSearch {
 public:
-    /// A kernel saves too little unless the corridors have more than `large_corridor` arcs, on average.
     LocalSearch(std::span<const Corridor> corridors, const CorridorIndex& index, const Objective& objective,
-                const Guide& guide, std::uint64_t seed, std::size_t large_corridor)
-        : objective_(&objective),
+                const Guide& guide, std::uint64_t seed, const Parameters& parameters)
+        : parameters_(&parameters),
+          objective_(&objective),
           guide_(&guide),
           random_(seed),
           prices_(objective, index, guide),
           pair_repair_(corridors, objective.values.size()) {
         std::size_t arcs = 0;
         for (const Corridor& corridor : corridors) arcs += corridor.arcs.size();
-        if (arcs > large_corridor * corridors.size()) {
+        if (arcs > parameters.corridors.large_corridor * corridors.size() && parameters.uses(Mechanism::kernels)) {
+            parameters.note(Mechanism::kernels);
             maker_.emplace(corridors, index, objective);
         } else {
-            annealer_.emplace(corridors, index, objective, guide, seed);
+            annealer_.emplace(corridors, index, objective, guide, seed, parameters);
         }
     }
 
@@ -69,7 +72,7 @@ private:
         life_ += static_cast<std::uint64_t>(patience_ * static_cast<double>(work));
         if (!last || tools.workspaces.interrupted()) return work;
         kernel_index_.emplace(kernel_, objective_->values.size());
-        annealer_.emplace(kernel_, *kernel_index_, *objective_, *guide_, random_.next(), effort_);
+        annealer_.emplace(kernel_, *kernel_index_, *objective_, *guide_, random_.next(), *parameters_, effort_);
         was_guided_ = prices_.guided();
         return work;
     }
@@ -82,6 +85,7 @@ private:
         samples_left_ = static_cast<int>(least_samples * std::pow(sample_spread, random_.uniform()));
     }
 
+    const Parameters* parameters_;
     const Objective* objective_;
     const Guide* guide_;
     Random random_;
@@ -97,6 +101,45 @@ private:
     std::uint64_t life_ = 0;  ///< The work left for the kernel in hand.
     double effort_ = 0;
     bool was_guided_ = false;
+};
+
+/// As many searches as there are threads for. They start each run from the same plan, and are merged in order.
+class ParallelSearch {
+public:
+    ParallelSearch(std::span<const Corridor> corridors, const Objective& objective, const Guide& guide,
+                   std::uint64_t seed, const Parameters& parameters)
+        : corridors_(corridors),
+          index_(corridors, objective.values.size()),
+          objective_(&objective),
+          guide_(&guide),
+          parameters_(&parameters),
+          seeds_(seed) {}
+
+    /// Searches for about `quota` in all, and improves `best` if it can. Returns the work done.
+    std::uint64_t run(Scored& best, std::uint64_t quota, unsigned threads, Workspaces& workspaces) {
+        while (searches_.size() < threads) {
+            searches_.push_back(
+                std::make_unique<LocalSearch>(corridors_, index_, *objective_, *guide_, seeds_.next(), *parameters_));
+        }
+        std::vector<Scored> found(threads, best);
+        std::atomic<std::uint64_t> work = 0;
+        workspaces.pool().for_each(threads, quota, [&](std::size_t index) {
+            work += searches_[index]->run(found[index], quota / threads + 1, workspaces);
+        });
+        for (Scored& plan : found) {
+            if (objective_->beats(plan.value, plan.budget_use, best)) best = std::move(plan);
+        }
+        return work;
+    }
+
+private:
+    std::span<const Corridor> corridors_;
+    CorridorIndex index_;
+    const Objective* objective_;
+    const Guide* guide_;
+    const Parameters* parameters_;
+    Random seeds_;
+    std::vector<std::unique_ptr<LocalSearch>> searches_;
 };
 
 }  // namespace spih::detail

@@ -125,15 +125,4 @@ private:
     std::uint64_t work_ = 0;
 };
 
-/// Cuts a plan down to the budget, if it is over. The result is over only if rounding, or a limit on the skipped
-/// weight, makes it so. Adds to `work`.
-inline Scored fit_to_budget(const Model& model, const Objective& objective, Plan plan, ThreadPool& pool,
-                            std::uint64_t& work) {
-    Scored scored = objective.score(std::move(plan));
-    if (scored.budget_use <= objective.budget || objective.total == inf) return scored;
-    const BudgetSelection selection(model, scored.plan, pool);
-    work += selection.work();
-    return objective.score(selection.within(objective.budget));
-}
-
 }  // namespace spih::detail

@@ -41,8 +41,9 @@ public:
         const bool first = renewals_++ == 0;
         std::uint64_t work = first ? 0 : add_routes_of(best, random.chance(parameters.from_best), limits);
         std::vector<std::uint8_t> absent(paths_.size());
-        for (PairId pair = 0; !first && model_->has_skips() && pair < absent.size(); ++pair) {
-            absent[pair] = best[model_->pairs[pair].skip] != 0 && !random.chance(parameters.recalled) ? 1 : 0;
+        for (PairId pair = 0; !first && pair < absent.size(); ++pair) {
+            const ProjectId skip = model_->pairs[pair].skip;
+            absent[pair] = skip != none && best[skip] != 0 && !random.chance(parameters.recalled) ? 1 : 0;
         }
         const Sharpness softest = first || random.chance(parameters.soft) ? Sharpness::one : Sharpness::two;
         if (random.chance(parameters.fresh)) routing_.withdraw_all();

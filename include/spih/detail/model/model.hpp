@@ -18,6 +18,8 @@ inline constexpr double inf = infinity<double>;
 /// For each project, 1 if it is bought.
 using Plan = std::vector<std::uint8_t>;
 
+inline bool buys_anything(const Plan& plan) { return std::find(plan.begin(), plan.end(), 1) != plan.end(); }
+
 /// The size of a container, as an id.
 template <class Items>
 requires requires(const Items& items) { items.size(); }
@@ -63,6 +65,10 @@ struct BasicModel {
         /// weight.
         ProjectId skip = none;
         bool reversed = false;  ///< The roots are its targets, and the leaf is its source.
+        /// What each unit of its distance adds to a plan's value. If that is more than 0, the pair need not be met, and
+        /// its limit is the most that its distance counts for.
+        double rate = 0;
+        L least = 0;  ///< With a rate: its distance with every upgrade.
     };
 
     std::vector<Edge> edges;
@@ -120,7 +126,13 @@ struct BasicModel {
         return sizes;
     }
 
-    [[nodiscard]] bool has_skips() const { return !pairs.empty() && pairs.front().skip != none; }
+    /// Gives each pair a skip variable.
+    void add_skips() {
+        for (Pair& pair : pairs) {
+            pair.skip = count_of(costs);
+            costs.push_back(0);
+        }
+    }
 };
 
 using Model = BasicModel<double>;

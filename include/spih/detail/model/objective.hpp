@@ -1,6 +1,6 @@
-// What the solver minimises: the value of a plan that meets every pair, with at most one constraint on the side.
-// For the cheapest plan the value is the cost. Within a budget a pair may be skipped, and cost and skipped weight take
-// turns as the value and the budget use.
+// What the solver minimises: the value of a plan, with at most one constraint on the side, which is called the budget.
+// For the cheapest plan the value is the cost. Other goals trade the cost against a loss, which is the skipped weight
+// or the time spent beyond the least possible, and either of the two may be the one that is limited.
 #pragma once
 
 #include <algorithm>
@@ -80,6 +80,33 @@ public:
     /// Where the value is what a plan loses of this total, a proof must also hold relative to what it keeps.
     double total = inf;
 
+    /// Adds what the pairs' distances count for, beyond their least. `score` leaves that part of a value out.
+    void count_distances(const Model& model) {
+        std::vector<double> numbers = values;
+        for (const Model::Pair& pair : model.pairs) {
+            numbers.insert(numbers.end(), {pair.rate, pair.rate * pair.limit});
+            least_distance_ += pair.rate * pair.least;
+        }
+        grain_ = model.length_margin == 0 ? Grain(numbers) : Grain({});
+        grain_.exact = grain_.exact && grain_.size > 0;
+        length_margin_ = model.length_margin;
+        counts_distance_ = true;
+    }
+
+    [[nodiscard]] bool counts_distance() const { return counts_distance_; }
+    /// Lowers a bound by what the rounding of distances could have added to it.
+    [[nodiscard]] double less_rounding(double bound) const {
+        return bound - length_margin_ * (bound + least_distance_);
+    }
+
+    /// By project: its value, and its use of the budget at a price.
+    [[nodiscard]] std::vector<double> prices(double multiplier) const {
+        std::vector<double> sums = values;
+        for (std::size_t project = 0; project < sums.size(); ++project)
+            sums[project] += multiplier * budget_uses[project];
+        return sums;
+    }
+
     [[nodiscard]] bool limited() const { return budget != inf; }
     /// For pruning, where uses are summed in another order.
     [[nodiscard]] double loose_budget() const { return loose_budget_; }
@@ -106,7 +133,7 @@ public:
         if (value == 0) return -1;
         if (grain_.exact) return value - grain_.size;
         const double near_enough =
-            (std::max)(margin::optimality * (std::min)(value, total - value), margin::sum * value);
+            (std::max)(margin::optimality * (std::min)(value + least_distance_, total - value), margin::sum * value);
         return (std::min)(value - near_enough, value * (1 + margin::product) - grain_.size);
     }
 
@@ -120,24 +147,50 @@ public:
 private:
     Grain grain_;
     double loose_budget_ = inf;
+    bool counts_distance_ = false;
+    double least_distance_ = 0;
+    double length_margin_ = 0;
 };
 
-/// Which objective a run has. It outlasts presolve, which gives each component a model of its own.
-struct Goal {
-    enum class Kind { cheapest, most_weight, cheapest_for_weight };
+/// How a goal trades a plan's cost against its loss.
+struct Tradeoff {
+    struct Rates {
+        double cost = 0;
+        double loss = 0;
 
-    Kind kind = Kind::cheapest;
-    double limit = inf;  ///< On the cost, for the most weight, and else on the skipped weight.
-    double total_weight = inf;
+        [[nodiscard]] double of(double plan_cost, double plan_loss) const {
+            return cost * plan_cost + loss * plan_loss;
+        }
+    };
 
-    [[nodiscard]] Objective objective_for(const Model& model) const {
-        if (kind == Kind::cheapest) return Objective(model.costs);
-        std::vector<double> weights(model.costs.size());
-        for (const Model::Pair& pair : model.pairs) weights[pair.skip] = pair.weight;
-        if (kind == Kind::cheapest_for_weight) return {model.costs, std::move(weights), limit};
-        Objective objective(std::move(weights), model.costs, limit);
-        objective.total = total_weight;
-        return objective;
+    Rates value;
+    Rates use;
+    double limit = inf;  ///< On the use.
+
+    /// The least loss, and a price for each unit of cost, within a budget that may be infinite.
+    static Tradeoff least_loss(double budget, double price = 0) {
+        return {{price, 1}, {budget == inf ? 0.0 : 1.0, 0}, budget};
+    }
+    static Tradeoff least_cost(double most_loss) { return {{1, 0}, {0, 1}, most_loss}; }
+
+    /// With no limit, and with what was limited in the value instead, at a multiplier.
+    [[nodiscard]] Tradeoff priced(double multiplier) const {
+        return {{value.cost + multiplier * use.cost, value.loss + multiplier * use.loss}, {}};
+    }
+
+    /// A skip variable loses its pair's weight. `spent` is used already.
+    [[nodiscard]] Objective objective_for(const Model& model, double spent) const {
+        std::vector<double> losses(model.costs.size());
+        for (const Model::Pair& pair : model.pairs) {
+            if (pair.skip != none) losses[pair.skip] = pair.weight;
+        }
+        std::vector<double> values;
+        std::vector<double> uses;
+        for (std::size_t project = 0; project < losses.size(); ++project) {
+            values.push_back(value.of(model.costs[project], losses[project]));
+            uses.push_back(use.of(model.costs[project], losses[project]));
+        }
+        return {std::move(values), std::move(uses), (std::max)(limit - spent, 0.0)};
     }
 };
 

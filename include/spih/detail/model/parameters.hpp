@@ -5,18 +5,12 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "spih/detail/model/mechanisms.hpp"
 #include "spih/detail/model/model.hpp"
 
 namespace spih::detail {
 
 struct PresolveParameters {
-    bool loose_bounds = true;
-    bool zero_lengths = true;
-    bool chains = true;
-    bool implied_pairs = true;
-    bool essential_projects = true;
-    bool components = true;
-    bool layers = true;
     /// A component is presolved again if it is smaller than this fraction of the one it came from.
     double repeat_below = 0.85;
     /// With more groups than this, these few are tried first, and the rest only if they leave something to remove.
@@ -33,6 +27,9 @@ struct CorridorParameters {
     double quick_arcs = 6e5;          ///< More than this take seconds to solve, so path pools come first.
     double quick_large_arcs = 1.5e5;  ///< The same for large corridors, whose own first plans are poor.
     std::size_t first_pairs = 300;    ///< How many pairs get a corridor to start with, if not all can.
+    /// Where corridors are truncated, the first ones may have this many nodes in all, which take about a second to
+    /// build.
+    double first_nodes = 2e6;
     /// Local search works in kernels where corridors have more arcs than this, on average. Below, it saves too little.
     std::size_t large_corridor = 1500;
 };
@@ -42,7 +39,7 @@ struct BlockParameters {
     std::size_t least_groups = 32;
     std::size_t most_arcs = 3'000'000;  ///< The blocks take as much memory as the whole.
     double least_gap = 0.03;
-    double head_start = 1.6e8;         ///< The work that the whole's own tree has first.
+    double head_start = 1.2e8;         ///< The work that the whole's own tree has first.
     std::size_t most_blocks = 3;       ///< Then one fewer each time that the blocks have little left to give.
     double least_cohesion = 0.75;      ///< Blocks that share more are not tried.
     std::uint64_t trial = 20'000'000;  ///< A block's work on a split of the costs that is then improved,
@@ -53,7 +50,7 @@ struct BlockParameters {
 struct ArrivalParameters {
     /// The tree first has this much of its root's work, times the square of how slowly its shares move,
     double patience = 0.15;
-    double least_wait = 2e7;       ///< and a tenth of a second more, in which most trees end.
+    double least_wait = 1.5e7;     ///< and a tenth of a second more, in which most trees end.
     double progress = 0.3;         ///< It goes on if it has closed this fraction of the root's gap by then.
     double least_violation = 0.3;  ///< Of the fractional plan, against the gap. Less would not repay a new root.
 };
@@ -72,6 +69,15 @@ struct Parameters {
     double fixing_patience = 0.5;
     /// For tests: an optimal plan, by project. The solver throws at the first step that cuts it off.
     Plan known_optimum{};
+    Mechanisms left_out{};
+    Tally* tally = nullptr;
+
+    [[nodiscard]] bool uses(Mechanism mechanism) const { return !left_out.has(mechanism); }
+
+    /// Says that a mechanism has done something. Any thread may.
+    void note(Mechanism mechanism, std::uint64_t amount = 1) const {
+        if (tally != nullptr) tally->add(mechanism, amount);
+    }
 };
 
 }  // namespace spih::detail

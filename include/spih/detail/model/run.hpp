@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <vector>
@@ -17,21 +18,32 @@
 
 namespace spih::detail {
 
+/// What a plan must do for the pairs.
+enum class Demand : std::uint8_t { every_pair, some_weight, nothing };
+
 /// A method's result. The plan may leave out the forced projects; the bound counts them.
 struct Outcome {
     Plan plan{};
     StopReason stopped_by = StopReason::completed;  ///< `proof` says that the plan is optimal.
     double lower_bound = 0;
     std::optional<double> weight_bound{};
-    double met_weight = 0;  ///< Within a budget: what the method believes that the plan meets.
+    double met_weight = 0;  ///< What the method believes that the plan meets, if that is `some_weight`.
     PresolveSummary presolve{};
     bool infeasible = false;  ///< There is no plan, though no pair is to blame.
+    Demand demand = Demand::every_pair;
+    std::optional<TotalDistance> total_distance{};  ///< What the method believes. It leaves out `before`.
 };
 
 /// The most that a plan may cost.
 struct Budget {
     double amount = 0;
     double tolerance = 0;  ///< Of the caller's cost type.
+};
+
+/// What is known from the same problem at other budgets.
+struct Precedent {
+    std::vector<Plan> plans{};
+    std::optional<double> bound{};  ///< On the weight met.
 };
 
 /// The survey points into the model, so a run must not move.

@@ -18,7 +18,7 @@ template <Length L>
 struct PairStatus {
     L present = infinity<L>;    ///< Its distance with nothing bought but the forced projects.
     L best = infinity<L>;       ///< Its distance with every allowed upgrade.
-    bool violated = true;       ///< It misses its bound unless something more is bought.
+    bool violated = true;       ///< It misses its bound unless something more is bought, or its distance counts.
     bool infeasible = false;    ///< It misses its bound whatever is bought.
     NodeId leaf = none;         ///< The nearest, with every allowed upgrade.
     std::uint32_t step = none;  ///< The last of its best route, if it is violated and not infeasible.
@@ -106,7 +106,7 @@ private:
         const std::uint64_t done = router.run(group, [&](const auto& arc) { return model_->edges[arc.edge].slow; });
         for (const PairId pair : group.pairs) {
             pairs[pair].present = router.distance(pair);
-            pairs[pair].violated = !router.meets(pair);
+            pairs[pair].violated = !router.meets(pair) || model_->pairs[pair].rate > 0;
         }
         return done;
     }

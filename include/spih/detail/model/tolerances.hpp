@@ -62,6 +62,8 @@ inline constexpr double product = 1e-12;
 inline constexpr double shares = 1e-11;
 /// The same for dual ascent, which takes from one cost up to a million times.
 inline constexpr double ascent = 2e-10;
+/// A gap under this fraction may be all rounding, which no better shares or cuts can take away.
+inline constexpr double bounds = 3 * shares;
 /// Of two labels whose bounds are this close, either may be taken first.
 inline constexpr double label_tie = 1e-13;
 /// A few multiplications in floats move a value by less than this fraction.

@@ -1,6 +1,6 @@
 // Finds projects that some pair cannot do without. Such a project lies on the group's tree of fastest routes, and
 // without it only the nodes below it in that tree get further away, so only those are searched again.
-// It stands aside for a pair with several leaves, and within a budget.
+// It stands aside for a pair with several leaves.
 #pragma once
 
 #include <algorithm>
@@ -19,7 +19,6 @@ public:
     /// The region must have its deadlines.
     std::vector<ProjectId> find(const GroupRegion& region, SeededSearch& search) {
         std::vector<ProjectId> essential;
-        if (model_->has_skips()) return essential;
         build_tree(region);
         std::vector<NodeId> candidates;
         for (const NodeId node : preorder_) {

@@ -79,10 +79,17 @@ public:
         return from_entries_ ? present(node) <= earliest(node) : is_root(node);
     }
 
-    [[nodiscard]] bool is_met(PairId id) const {
-        const Model::Pair& pair = model_->pairs[id];
-        return std::any_of(pair.leaves.begin(), pair.leaves.end(),
-                           [&](NodeId leaf) { return present(leaf) <= pair.limit; });
+    /// Whether no upgrade can do anything for the pair. If its distance counts, its limit falls to the present one.
+    bool settles(Model::Pair& pair) const {
+        double now = inf;
+        double at_best = inf;
+        for (const NodeId leaf : pair.leaves) {
+            now = (std::min)(now, present(leaf));
+            at_best = (std::min)(at_best, earliest(leaf));
+        }
+        if (pair.rate == 0) return now <= pair.limit;
+        pair.limit = (std::min)(pair.limit, now);
+        return pair.limit <= at_best;
     }
 
     /// Where the node's route with no upgrade starts.

@@ -1,6 +1,5 @@
 // Drops a pair that is met whenever another of its group is: one whose leaf can be reached from the other's, with no
 // upgrade, in the time between their limits. One search from all the leaves, each started at its limit, finds them.
-// A pair that may be skipped implies nothing, so the rule stands aside within a budget.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +14,7 @@ public:
     explicit ImpliedPairs(const Model& model) : model_(&model), owners_(model.node_count(), none) {}
 
     void drop_from(Group& group, SeededSearch& search) {
-        if (group.pairs.size() < 2 || model_->has_skips()) return;
+        if (group.pairs.size() < 2) return;
         search.clear();
         for (const PairId id : group.pairs) {
             const Model::Pair& pair = model_->pairs[id];

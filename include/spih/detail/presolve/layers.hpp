@@ -21,8 +21,7 @@ namespace spih::detail {
 class Layers {
 public:
     [[nodiscard]] static bool applies(const Model& model) {
-        if (model.groups.size() != 1 || model.pairs.size() < 2 || model.has_skips() || model.length_margin > 0)
-            return false;
+        if (model.groups.size() != 1 || model.pairs.size() < 2 || model.length_margin > 0) return false;
         const std::vector<std::uint32_t> sizes = model.project_sizes();
         const auto timed = [](const Model::Edge& edge) { return edge.upgradable() && edge.fast > 0; };
         const auto slow = [](const Model::Edge& edge) { return edge.upgradable() && !edge.closed(); };

@@ -23,7 +23,8 @@ inline void simplify_lengths(Reduction& reduction) {
         if (edge.slow > reach) edge.slow = inf;
         longest_route += edge.closed() ? edge.fast : edge.slow;
     }
-    if (longest_route > least_limit) return;
+    const auto counts_distance = [](const Model::Pair& pair) { return pair.rate > 0; };
+    if (longest_route > least_limit || std::any_of(model.pairs.begin(), model.pairs.end(), counts_distance)) return;
     for (Model::Edge& edge : model.edges) {
         edge.fast = 0;
         if (!edge.closed()) edge.slow = 0;

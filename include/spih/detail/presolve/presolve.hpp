@@ -1,9 +1,10 @@
 // One round of presolve: the rules that edit the network, then those that search it from each group, then the split
 // into components. The driver gives each component another round for as long as that shrinks it.
-// A new reduction is a file in this folder, a switch in `PresolveParameters`, and a line here.
+// A new reduction is a file in this folder, a `Mechanism`, and a line here.
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
@@ -16,6 +17,7 @@
 #include "spih/detail/presolve/essential_projects.hpp"
 #include "spih/detail/presolve/implied_pairs.hpp"
 #include "spih/detail/presolve/loose_bounds.hpp"
+#include "spih/detail/presolve/twin_pairs.hpp"
 #include "spih/detail/presolve/zero_lengths.hpp"
 #include "spih/detail/support/limits.hpp"
 
@@ -32,10 +34,12 @@ struct Presolved {
 class Presolver {
 public:
     /// The model needs no graph. Every pair in its groups can be met.
-    Presolver(Model model, const PresolveParameters& parameters, ThreadPool& pool, const Limits& limits)
+    Presolver(Model model, const Parameters& parameters, Mechanisms invalid, ThreadPool& pool, const Limits& limits)
         : reduction_(std::move(model)),
           model_(&reduction_.model),
-          parameters_(&parameters),
+          solver_(&parameters),
+          parameters_(&parameters.presolve),
+          left_out_(parameters.left_out | invalid),
           pool_(&pool),
           limits_(&limits) {}
 
@@ -55,7 +59,8 @@ public:
         if (many_purchases()) result_.repeat_below = inf;
         if (!searched) components.add_everything();
         reduction_.apply_purchases();
-        result_.parts = components.extract(reduction_, searched && parameters_->components && !model_->has_skips());
+        result_.parts = components.extract(reduction_, searched && uses(Mechanism::components));
+        if (result_.parts.size() > 1) solver_->note(Mechanism::components);
         for (ProjectId project = 0; project < model_->costs.size(); ++project) {
             if (reduction_.bought[reduction_.merged.find(project)] != 0) result_.bought.push_back(project);
         }
@@ -78,6 +83,8 @@ private:
         std::vector<GroupRegion::UsefulArc> arcs;
     };
 
+    [[nodiscard]] bool uses(Mechanism rule) const { return !left_out_.has(rule); }
+
     [[nodiscard]] bool many_purchases() const {
         return static_cast<double>(essential_count_) > parameters_->many_purchases * count_of(model_->edges);
     }
@@ -87,10 +94,19 @@ private:
             if (edge.upgradable() && model_->costs[edge.project] == 0) reduction_.bought[edge.project] = 1;
         }
         reduction_.apply_purchases();
-        if (parameters_->loose_bounds) simplify_lengths(reduction_);
-        if (parameters_->zero_lengths) contract_zero_lengths(reduction_);
-        if (parameters_->zero_lengths) merge_steiner_groups(reduction_);
-        if (parameters_->chains && !limits_->interrupted()) merge_chains(reduction_, *limits_);
+        apply(Mechanism::loose_bounds, [&] { simplify_lengths(reduction_); });
+        apply(Mechanism::zero_lengths, [&] { contract_zero_lengths(reduction_); });
+        apply(Mechanism::implied_pairs, [&] { merge_steiner_groups(reduction_); });
+        if (uses(Mechanism::twin_pairs)) solver_->note(Mechanism::twin_pairs, merge_twin_pairs(reduction_));
+        apply(Mechanism::chains, [&] { merge_chains(reduction_, *limits_); });
+    }
+
+    template <std::invocable Rule>
+    void apply(Mechanism mechanism, Rule rule) {
+        if (!uses(mechanism) || limits_->interrupted()) return;
+        const std::size_t edges = model_->edges.size();
+        rule();
+        if (model_->edges.size() < edges) solver_->note(mechanism);
     }
 
     /// Returns false if a sample shows that searching from every group is not worth its time.
@@ -120,13 +136,16 @@ private:
         Group& group = model_->groups[id];
         const std::uint32_t pair_count = count_of(group.pairs);
         space.region.start(group);
-        std::erase_if(group.pairs, [&](PairId pair) { return space.region.is_met(pair); });
-        if (parameters_->implied_pairs) space.implied.drop_from(group, space.search);
+        std::erase_if(group.pairs, [&](PairId pair) { return space.region.settles(model_->pairs[pair]); });
+        const std::size_t unsettled = group.pairs.size();
+        if (uses(Mechanism::implied_pairs)) space.implied.drop_from(group, space.search);
+        solver_->note(Mechanism::implied_pairs, unsettled - group.pairs.size());
         space.arcs.clear();
         space.region.find_arcs(model_->groups.size() <= most_groups_for_entries,
                                [&](const GroupRegion::UsefulArc& arc) { space.arcs.push_back(arc); });
         std::vector<ProjectId> essential;
-        if (parameters_->essential_projects) essential = space.essential.find(space.region, space.search);
+        if (uses(Mechanism::essential_projects)) essential = space.essential.find(space.region, space.search);
+        solver_->note(Mechanism::essential_projects, essential.size());
         const std::lock_guard lock(mutex_);
         components.add(id, space.region, space.arcs);
         for (const ProjectId project : essential) reduction_.bought[project] = 1;
@@ -138,7 +157,9 @@ private:
 
     Reduction reduction_;
     Model* model_;
+    const Parameters* solver_;
     const PresolveParameters* parameters_;
+    Mechanisms left_out_;
     ThreadPool* pool_;
     const Limits* limits_;
     Presolved result_;

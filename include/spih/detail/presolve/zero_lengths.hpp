@@ -54,7 +54,7 @@ inline bool is_steiner_forest(const Model& model) {
         const auto one_leaf = [&](PairId pair) { return model.pairs[pair].leaves.size() == 1; };
         return group.roots.size() == 1 && std::all_of(group.pairs.begin(), group.pairs.end(), one_leaf);
     };
-    return !model.has_skips() && std::all_of(model.edges.begin(), model.edges.end(), plain_edge) &&
+    return std::all_of(model.edges.begin(), model.edges.end(), plain_edge) &&
            std::all_of(model.groups.begin(), model.groups.end(), plain_group) &&
            std::find(model.end_only.begin(), model.end_only.end(), 1) == model.end_only.end();
 }

@@ -1,6 +1,6 @@
 // One pair's cheapest upgrades at given prices: a resource-constrained shortest path, in which each arc has a free
 // slow option and a priced fast one. Label setting solves it exactly; where that would take too many labels, the
-// grid comes close.
+// grid comes close. Where the pair pays for its length instead, it is a plain shortest path.
 #pragma once
 
 #include <algorithm>
@@ -69,7 +69,13 @@ public:
         prices_.back() = 0;
         fractions_.back() = 0;
         work_ += prices_.size() / 4;
-        Result result = solve(corridor, effort, hint);
+        Result result;
+        if (corridor.rate > 0) {
+            result.bound = shortest_.cheapest(corridor, prices_, corridor.rate * scale, path_);
+            result.found = result.bound < 1;
+        } else {
+            result = solve(corridor, effort, hint);
+        }
         result.bound *= cutoff;
         return result;
     }

@@ -1,10 +1,12 @@
-// The shortest path through a corridor under a given plan.
+// Plain shortest paths through a corridor: under a given plan, or at prices for its upgrades and its length.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -17,30 +19,20 @@ class ShortestPath {
 public:
     /// Returns whether it meets the pair. Only then is `path` set.
     bool find(const Corridor& corridor, const Plan& plan, Path& path) {
-        const NodeId source = corridor.source();
-        detours_.assign(corridor.node_count(), std::nextafter(corridor.slack, inf));
-        if (steps_.size() <= corridor.node_count()) steps_.resize(corridor.node_count() + 1);
-        detours_[source] = 0;
-        std::uint64_t arcs = 0;
-        const auto scans = sweep_.run(corridor.node_count(), [&](NodeId place) {
-            const NodeId node = source - place;
-            const double so_far = detours_[node];
-            for (const Corridor::Arc& arc : corridor.arcs_from(node)) {
-                const double further = so_far + std::array{arc.slow, arc.fast}[plan[arc.project]];
-                const bool shorter = further < detours_[arc.head];
-                detours_[arc.head] = (std::min)(further, detours_[arc.head]);
-                steps_[shorter ? arc.head : corridor.node_count()] = {&arc, node};  // A spare place saves a branch.
-                sweep_.mark(source - arc.head, shorter);
-            }
-            arcs += corridor.arcs_from(node).size();
-        });
-        work_ += 4 + corridor.node_count() / 64 + scans + arcs / 4;
-        if (detours_[Corridor::target] > corridor.slack) return false;
-        path.clear();
-        for (NodeId node = Corridor::target; node != source; node = steps_[node].tail) {
-            path.add(corridor, *steps_[node].arc, plan[steps_[node].arc->project] != 0);
-        }
+        const auto detour = [&](const Corridor::Arc& arc) { return std::array{arc.slow, arc.fast}[plan[arc.project]]; };
+        if (search(corridor, std::nextafter(corridor.slack, inf), detour) > corridor.slack) return false;
+        trace(corridor, path, [&](const Corridor::Arc& arc) { return plan[arc.project] != 0; });
         return true;
+    }
+
+    /// The least sum of `rate` times the detour and the `prices` of the upgrades taken, or 1 if that is less. Only in
+    /// the first case is `path` set. `prices` ends with a 0, for arcs with no upgrade.
+    double cheapest(const Corridor& corridor, std::span<const double> prices, double rate, Path& path) {
+        const auto fast = [&](const Corridor::Arc& arc) { return rate * arc.fast + prices[arc.upgrade]; };
+        const double least =
+            search(corridor, 1, [&](const Corridor::Arc& arc) { return (std::min)(fast(arc), rate * arc.slow); });
+        if (least < 1) trace(corridor, path, [&](const Corridor::Arc& arc) { return !(rate * arc.slow <= fast(arc)); });
+        return least;
     }
 
     /// The work done since the last call.
@@ -52,7 +44,38 @@ private:
         NodeId tail;
     };
 
-    std::vector<double> detours_;
+    /// Returns the target's distance, or `ceiling` if that is less.
+    template <std::invocable<const Corridor::Arc&> LengthOf>
+    double search(const Corridor& corridor, double ceiling, LengthOf length_of) {
+        const NodeId source = corridor.source();
+        distances_.assign(corridor.node_count(), ceiling);
+        if (steps_.size() <= corridor.node_count()) steps_.resize(corridor.node_count() + 1);
+        distances_[source] = 0;
+        std::uint64_t arcs = 0;
+        const auto scans = sweep_.run(corridor.node_count(), [&](NodeId place) {
+            const NodeId node = source - place;
+            const double so_far = distances_[node];
+            for (const Corridor::Arc& arc : corridor.arcs_from(node)) {
+                const double further = so_far + length_of(arc);
+                const bool shorter = further < distances_[arc.head];
+                distances_[arc.head] = (std::min)(further, distances_[arc.head]);
+                steps_[shorter ? arc.head : corridor.node_count()] = {&arc, node};  // A spare place saves a branch.
+                sweep_.mark(source - arc.head, shorter);
+            }
+            arcs += corridor.arcs_from(node).size();
+        });
+        work_ += 4 + corridor.node_count() / 64 + scans + arcs / 4;
+        return distances_[Corridor::target];
+    }
+
+    template <std::predicate<const Corridor::Arc&> IsFast>
+    void trace(const Corridor& corridor, Path& path, IsFast is_fast) const {
+        path.clear();
+        for (NodeId node = Corridor::target; node != corridor.source(); node = steps_[node].tail)
+            path.add(corridor, *steps_[node].arc, is_fast(*steps_[node].arc));
+    }
+
+    std::vector<double> distances_;
     std::vector<Step> steps_;
     Sweep sweep_;
     std::uint64_t work_ = 0;

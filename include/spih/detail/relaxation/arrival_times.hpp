@@ -160,7 +160,7 @@ private:
 
     Corridor split(std::size_t index) {
         const Corridor& old = corridors_[index];
-        Corridor corridor{.pair = old.pair, .slack = old.slack, .spare = old.spare};
+        Corridor corridor{.pair = old.pair, .slack = old.slack, .importance = old.importance, .spare = old.spare};
         for (NodeId node = 0; node < old.node_count(); ++node) {
             corridor.first_arc.push_back(count_of(corridor.arcs));
             for (Corridor::Arc arc : old.arcs_from(node)) {

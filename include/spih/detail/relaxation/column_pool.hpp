@@ -14,17 +14,20 @@ namespace spih::detail {
 struct Column {
     std::vector<VariableId> variables;
     std::vector<float> detours;  ///< At the tail of each.
+    double toll = 0;             ///< What its length adds to the value.
     double flow = 0;             ///< The flows of a pool add up to 1.
     double mean_flow = 0;        ///< Over the last few rounds, in which flows swing.
     double price = 0;            ///< When last looked at.
     int idle = 0;                ///< Rounds since it last had flow.
     bool too_long = false;       ///< It meets the pair only on the grid.
+
+    [[nodiscard]] double price_at(const Shares& shares) const { return toll + shares.price(variables); }
 };
 
 /// For a path through the corridor whose first variable is `first`. If the path was found with no regard to windows,
 /// `retime` moves it to those that it is in.
 inline Column column_of(const Path& path, const Corridor& corridor, VariableId first, bool retime) {
-    Column column{path.taken, std::vector<float>(path.taken.size())};
+    Column column{path.taken, std::vector<float>(path.taken.size()), corridor.rate * path.detour};
     double wait = 0;
     for (std::size_t place = path.taken.size(); place-- > 0;) {
         UpgradeId id = path.taken[place];
@@ -48,7 +51,7 @@ struct ColumnPool {
     /// Brings every column's price up to date, and returns the cheapest column. There must be one.
     Column& reprice(const Shares& shares) {
         for (Column& column : columns) {
-            column.price = shares.price(column.variables);
+            column.price = column.price_at(shares);
             work += 1 + column.variables.size() / 6;
         }
         return *std::min_element(columns.begin(), columns.end(),
@@ -70,8 +73,8 @@ struct ColumnPool {
         std::erase_if(columns, [&](const Column& column) { return column.idle > patience && column.price > least; });
     }
 
-    /// `memory` is the weight of the old means.
-    void update_means(double memory) {
+    /// `memory` is the weight of the old means. Returns the mean toll.
+    double update_means(double memory) {
         constexpr double negligible_flow = 0.01;  // Keeps the fractional plan sparse.
         double total = 0;
         for (Column& column : columns) {
@@ -79,7 +82,9 @@ struct ColumnPool {
             if (column.flow == 0 && column.mean_flow < negligible_flow) column.mean_flow = 0;
             total += column.mean_flow;
         }
-        for (Column& column : columns) column.mean_flow /= total;
+        double toll = 0;
+        for (Column& column : columns) toll += column.toll * (column.mean_flow /= total);
+        return toll;
     }
 };
 

@@ -65,7 +65,7 @@ public:
         }
     }
 
-    [[nodiscard]] bool finished() const { return queue_.empty(); }
+    [[nodiscard]] bool finished() const { return queue_.empty() && unfinished_ == none; }
     /// On the plans that need no forbidden variable. It holds after any step.
     [[nodiscard]] double bound() const { return total_ * (1 - margin::ascent); }
     [[nodiscard]] const std::vector<double>& reduced_costs() const { return reduced_costs_; }
@@ -74,11 +74,13 @@ public:
 
     /// Raises one pair's cuts until another pair's is smaller. Returns the work done.
     std::uint64_t step() {
-        const PairId id = queue_.pop().item;
-        const double largest = queue_.empty() ? inf : lead * queue_.top().key;
         work_ = work_per_node;
-        start(id);
+        const bool resumes = unfinished_ != none;
+        const PairId id = resumes ? std::exchange(unfinished_, none) : queue_.pop().item;
+        const double largest = queue_.empty() ? inf : lead * queue_.top().key;
+        if (!resumes) start(id);
         while (!met_) {
+            if (work_ > longest_step) return unfinished_ = id, work_;
             const double least = filter_cut();
             if (!pending_.empty()) {
                 spread(id);
@@ -102,6 +104,7 @@ public:
 private:
     /// A pair goes on until its cut is this much larger than the next, since each turn must find its nodes afresh.
     static constexpr double lead = 1.25;
+    static constexpr std::uint64_t longest_step = 1'000'000;  ///< About 10 ms, so that the limits are heeded.
 
     struct CutArc {
         NodeId tail;
@@ -205,6 +208,7 @@ private:
     Heap<double> pending_;  ///< Of nodes, latest deadline first.
     std::vector<NodeId> reached_;
     std::vector<CutArc> cut_;
+    PairId unfinished_ = none;  ///< Whose turn the last step broke off.
     bool met_ = false;
     double total_ = 0;
     std::uint64_t raises_ = 0;

@@ -26,7 +26,7 @@ public:
         double mean = 0;
         for (Column& column : pool.columns) {
             if (column.flow == 0 && column.idle > 0 && column.price > out_of_reach * least) continue;
-            column.price = shares.price(column.variables);
+            column.price = column.price_at(shares);
             mean += column.flow * column.price;
             least = (std::min)(least, column.price);
             work_ += 1 + column.variables.size() / 6;
@@ -68,9 +68,10 @@ private:
             const auto [dear, dear_slope] = shares.price_and_slope(leaving);
             const auto [cheap, cheap_slope] = shares.price_and_slope(joining);
             work_ += (leaving.size() + joining.size()) / 2;
-            if (dear <= cheap) return;
+            const double excess = (dear - cheap) + (from.toll - to.toll);
+            if (excess <= 0) return;
             const double slope = dear_slope + cheap_slope;
-            const double step = dear - cheap < longest_step * slope ? (dear - cheap) / slope : longest_step;
+            const double step = excess < longest_step * slope ? excess / slope : longest_step;
             const double flow = (std::min)(step / stiffness, from.flow);
             const double factor = std::exp(flow * stiffness);
             shares.scale(leaving, 1 / factor);

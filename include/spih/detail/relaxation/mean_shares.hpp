@@ -22,7 +22,7 @@ public:
         [[nodiscard]] double least_price(const ColumnPool& pool) const {
             double least = inf;
             for (const Column& column : pool.columns) {
-                double total = 0;
+                double total = column.toll;
                 for (const VariableId id : column.variables) total += price(id, shares_->fraction(id));
                 least = (std::min)(least, total);
             }

@@ -156,7 +156,8 @@ public:
         }
         work_ += pricing_work_;
         // The margins are more than the shares and the sums can have gained by rounding.
-        return bought_value_ + (shared * (1 - margin::shares) - multiplier() * room_ * (1 + margin::shares));
+        return bought_value_ +
+               (objective_->less_rounding(shared) * (1 - margin::shares) - multiplier() * room_ * (1 + margin::shares));
     }
 
     [[nodiscard]] const FractionalPlan& plan() const { return plan_; }
@@ -273,9 +274,9 @@ private:
     }
 
     void measure(double memory) {
-        for (ColumnPool& pool : pools_) pool.update_means(memory);
-        work_ += plan_.measure(pools_);
         estimate_ = bought_value_;
+        for (ColumnPool& pool : pools_) estimate_ += pool.update_means(memory);
+        work_ += plan_.measure(pools_);
         double used = 0;
         for (ProjectId project = 0; project < choices_.size(); ++project) {
             if (choices_[project] != Choice::open) continue;

@@ -125,7 +125,7 @@ private:
             in_lanes.least_sums.push_back(0);
         }
         variables.push_back({crossing, upgrade.project});
-        in_lanes.members.push_back({lane, interest(corridor.upgrade_spare[id])});
+        in_lanes.members.push_back({lane, corridor.importance * interest(corridor.upgrade_spare[id])});
         in_lanes.least_sums[lane] += in_lanes.members.back().least;
     }
 };

@@ -43,7 +43,9 @@ public:
         if (++rounds_ < next_checkpoint_) return;
         slowness_ = slowness_of(relaxation.path_size());
         next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
-        stuck_ = bound_ - checkpoint_ <= parameters().least_gain * (target - bound_);
+        const bool settling = root_ && relaxation.multiplier() > 0;
+        const double least_gain = settling ? least_gain_in_budget : parameters().least_gain;
+        stuck_ = bound_ - checkpoint_ <= least_gain * (target - bound_) && !(settling && rounds_ < settling_rounds);
         checkpoint_ = bound_;
     }
 
@@ -91,6 +93,9 @@ private:
         .least_gain = 0.04,
         .patience = 0.5,
         .warm_up = 6};
+    /// Within a budget the root's bound is flat until the multiplier has settled, and then rises for longer.
+    static constexpr int settling_rounds = 40;
+    static constexpr double least_gain_in_budget = 0.02;
     static constexpr int least_rounds = 3;      ///< Before that, the fractional plan is still the parent's.
     static constexpr double far_ahead = 0.1;    ///< Of the gap. The node will not be the lowest again for a while.
     static constexpr int proving_interval = 6;  ///< One round in so many is at the mean alone.

@@ -33,16 +33,40 @@ public:
     [[nodiscard]] bool interrupted() const {
         return stop_requested(options_) || seconds() + for_routes_ + for_freeing_ >= time_limit_;
     }
-    [[nodiscard]] bool reached() const { return work() >= work_limit_ || interrupted(); }
+    [[nodiscard]] bool reached() const { return passed(part_) || interrupted(); }
+
+    /// A moment in a run, by both measures.
+    struct Moment {
+        double seconds;
+        std::uint64_t work;
+    };
+
+    /// When that fraction of what is left will have been used.
+    [[nodiscard]] Moment after(double fraction) const {
+        const double now = seconds();
+        const auto more = static_cast<std::uint64_t>(fraction * static_cast<double>(work_left() / 2)) * 2;
+        return {now + fraction * (part_.seconds - for_routes_ - now),
+                part_.work == unlimited ? unlimited : work() + more};
+    }
+
+    [[nodiscard]] bool passed(const Moment& moment) const {
+        return work() >= moment.work || seconds() >= moment.seconds;
+    }
+
+    /// Until the next call, the run counts as having reached its limit once that fraction of what is left is used.
+    void ration(double fraction) {
+        part_ = {time_limit_, work_limit_};
+        if (fraction < 1) part_ = after(fraction);
+    }
 
     /// Which limit was reached.
     [[nodiscard]] StopReason reason() const {
         if (stop_requested(options_)) return StopReason::request;
-        return work() >= work_limit_ ? StopReason::work_limit : StopReason::time_limit;
+        return work() >= part_.work ? StopReason::work_limit : StopReason::time_limit;
     }
 
     [[nodiscard]] std::uint64_t work() const { return work_.load(std::memory_order_relaxed); }
-    [[nodiscard]] std::uint64_t work_left() const { return work() < work_limit_ ? work_limit_ - work() : 0; }
+    [[nodiscard]] std::uint64_t work_left() const { return work() < part_.work ? part_.work - work() : 0; }
     [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
 
 private:
@@ -59,6 +83,7 @@ private:
     double for_routes_ = 0;
     double for_freeing_ = 0;
     std::uint64_t work_limit_;
+    Moment part_{time_limit_, work_limit_};
     Options options_;
     std::atomic<std::uint64_t> work_ = 0;
 };

@@ -138,7 +138,12 @@ private:
         current_->bound = (std::max)({current_->bound, bound, bought_value_});
         schedule_.note(bound, best.value, relaxation_);
         informative_ = gap() < informative_gap * relaxation_.estimate();
-        try_plan([&](ProjectId project) { return relaxation_.plan().use()[project] > 0.5; }, best, workspaces.solver());
+        if (!objective_->counts_distance()) try_rounding(best, workspaces.solver());
+    }
+
+    /// Where distances count, this takes a search for every pair, so it is tried only once on each subproblem.
+    void try_rounding(Scored& best, PairSolver& solver) {
+        try_plan([&](ProjectId project) { return relaxation_.plan().use()[project] > 0.5; }, best, solver);
     }
 
     /// Keeps the bought projects and the open ones that are `wanted`, if that beats `best` and meets every pair.
@@ -154,14 +159,16 @@ private:
         if (!objective_->beats(scored.value, scored.budget_use, best)) return;
         for (std::size_t checked = 0; checked < corridors_.size(); ++checked) {
             if (!solver.shortest(corridors_[doubtful_], scored.plan)) return;
+            scored.value += corridors_[doubtful_].rate * solver.path().detour;
             doubtful_ = (doubtful_ + 1) % corridors_.size();
         }
-        best = std::move(scored);
+        if (objective_->beats(scored.value, scored.budget_use, best)) best = std::move(scored);
     }
 
     void split(NodeQueue& open, Scored& best, const Pseudocosts& pseudocosts, PairSolver& solver) {
         const ProjectId project = pseudocosts.choose(choices_, relaxation_);
         if (project == none) return try_plan([](ProjectId) { return false; }, best, solver);
+        if (objective_->counts_distance()) try_rounding(best, solver);
         if (at_root()) {
             root_ = Root{relaxation_.state(), relaxation_.plan().use(), current_->bound,
                          slowness_of(relaxation_.path_size())};

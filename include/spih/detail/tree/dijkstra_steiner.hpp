@@ -29,7 +29,7 @@ public:
     /// own.
     [[nodiscard]] static bool applies(const Model& model) {
         if (model.groups.size() != 1 || model.groups[0].roots.size() != 1) return false;
-        if (model.pairs.size() > most_leaves || model.has_skips()) return false;
+        if (model.pairs.size() > most_leaves) return false;
         const std::vector<std::uint32_t> sizes = model.project_sizes();
         const auto plain = [&](const Model::Edge& edge) {
             return edge.fast == 0 && !edge.directed &&

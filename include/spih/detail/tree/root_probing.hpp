@@ -18,11 +18,12 @@ namespace spih::detail {
 
 class RootProbing {
 public:
-    /// The objective has no budget, and `gap` is the most that is worth proving about any project.
+    /// No distance counts in the objective. `gap` is the most that is worth proving about any project.
     RootProbing(std::span<const Corridor> corridors, const ShareLayout& layout, const Root& root,
                 const Objective& objective, double gap, Workspaces& workspaces)
         : corridors_(corridors), layout_(&layout), root_(&root), workspaces_(&workspaces), shares_(layout), gap_(gap) {
-        shares_.costs() = objective.values;
+        shares_.costs() = objective.prices(root.state.multiplier);
+        if (objective.limited()) rebate_ = root.state.multiplier * objective.loose_budget() * (1 + margin::shares);
         shares_.restore(root.state.weights);
     }
 
@@ -101,7 +102,7 @@ private:
         for (std::size_t index = 0; index < paths.size(); ++index) {
             for (std::size_t i = 0; i < rises[index].size(); ++i) bounds[paths[index].projects[i]] += rises[index][i];
         }
-        for (double& bound : bounds) bound *= 1 - margin::shares;
+        for (double& bound : bounds) bound = bound * (1 - margin::shares) - rebate_;
         return bounds;
     }
 
@@ -111,6 +112,7 @@ private:
     Workspaces* workspaces_;
     Shares shares_;
     double gap_;
+    double rebate_ = 0;  ///< What the budget is worth, at the root's multiplier.
     std::atomic<std::uint64_t> work_ = 0;
 };
 

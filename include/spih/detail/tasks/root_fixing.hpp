@@ -7,18 +7,21 @@
 #include <vector>
 
 #include "spih/detail/driver/split.hpp"
-#include "spih/detail/tree/branch_and_bound.hpp"
+#include "spih/detail/tasks/branch_and_bound.hpp"
 #include "spih/detail/tree/root_probing.hpp"
 
 namespace spih::detail {
 
 class RootFixingTask final : public Task {
 public:
-    explicit RootFixingTask(const Component& component) : component_(&component) {}
+    static constexpr Mechanism kind = Mechanism::root_fixing;
+
+    RootFixingTask(const Component& component, const BranchAndBoundTask& bounding)
+        : Task(kind), component_(&component), bounding_(&bounding) {}
 
     double update() override {
         const Component& component = *component_;
-        tree_ = component.hints.tree;
+        tree_ = bounding_->branched_tree();
         if (due_) return inf;
         if (tree_ == nullptr) {
             bounds_.clear();  // The next tree's root may prove more.
@@ -29,9 +32,15 @@ public:
         if (static_cast<double>(tree_->work_since_root()) < patience * static_cast<double>(tree_->work_to_root()))
             return 0;
         checked_value_ = component.best.value;
+        const std::vector<double> prices = component.objective.prices(tree_->root()->state.multiplier);
         double bought = 0;
-        for (const std::uint8_t mark : component.best.plan) bought += mark;
-        due_ = bounds_.empty() ? root_gap() < widest_gap * component.best.value / bought
+        double paid = 0;
+        for (ProjectId project = 0; project < prices.size(); ++project) {
+            bought += is_bought(project) ? 1 : 0;
+            paid += is_bought(project) ? prices[project] : 0;
+        }
+        if (bought == 0) return 0;
+        due_ = bounds_.empty() ? root_gap() < widest_gap * paid / bought
                                : static_cast<double>(needed().size()) >= worth_a_restart * bought;
         return due_ ? inf : 0;
     }
@@ -53,18 +62,23 @@ private:
     /// The fraction of the best plan that must be fixed, for a new start to be worth the loss of the tree.
     static constexpr double worth_a_restart = 0.15;
 
+    /// A skip variable has no cost, and is never fixed.
+    [[nodiscard]] bool is_bought(ProjectId project) const {
+        return component_->best.plan[project] != 0 && component_->model.costs[project] > 0;
+    }
+
     [[nodiscard]] double root_gap() const { return component_->best.value - tree_->root()->bound; }
 
     [[nodiscard]] std::vector<ProjectId> needed() const {
         std::vector<ProjectId> projects;
         for (ProjectId project = 0; project < bounds_.size(); ++project) {
-            if (bounds_[project] > component_->cutoff() && component_->best.plan[project] != 0)
-                projects.push_back(project);
+            if (bounds_[project] > component_->cutoff() && is_bought(project)) projects.push_back(project);
         }
         return projects;
     }
 
     const Component* component_;
+    const BranchAndBoundTask* bounding_;
     const BranchAndBound* tree_ = nullptr;
     std::vector<double> bounds_;  ///< By project: on the plans without it.
     bool due_ = false;            ///< It waits for its turn, and the other tasks with it.

@@ -1,6 +1,6 @@
 // The task that builds a component's corridors, and runs branch and bound on them.
-// If they do not all fit, it starts with the pairs that matter most. A bound for some pairs holds for all. A plan for
-// them is completed along the others' best routes, and the pairs that needed that get their corridors next.
+// If they do not all fit, it solves a relaxation: it leaves out pairs, or truncates every corridor. That bound holds
+// for the whole, the plans are completed and scored afresh, and the corridors grow when the bound has little to gain.
 // Where branching gets nowhere, the corridors are refined by arrival time, and the tree starts again.
 #pragma once
 
@@ -15,20 +15,32 @@
 #include "spih/detail/corridors/corridor_set.hpp"
 #include "spih/detail/driver/component.hpp"
 #include "spih/detail/heuristics/completion.hpp"
-#include "spih/detail/heuristics/pair_selection.hpp"
 #include "spih/detail/relaxation/arrival_times.hpp"
 #include "spih/detail/tree/branch_and_bound.hpp"
 
 namespace spih::detail {
 
+/// What to do about corridors that are too large.
+enum class CorridorPolicy : std::uint8_t {
+    by_pair,  ///< Leave out the pairs that matter least, which suits a goal where a few pairs call for most of a plan.
+    truncated,  ///< Keep what is near each leaf, which suits one where every pair adds to the value.
+};
+
 class BranchAndBoundTask final : public Task {
 public:
+    /// With local search beside it, the two have about one full part.
+    static constexpr double full_weight = 0.7;
+
     /// Builds a few corridors, if that is needed to tell how large they all are. Adds to `work`.
-    BranchAndBoundTask(Component& component, std::uint64_t& work)
-        : component_(&component),
+    BranchAndBoundTask(Component& component, CorridorPolicy policy, std::uint64_t& work)
+        : Task(Mechanism::branch_and_bound),
+          component_(&component),
           context_(component.context),
           parameters_(&context_->parameters.corridors),
-          corridors_(component.model, component.survey, context_->pool, context_->limits) {
+          corridors_(component.model, component.survey, context_->pool, context_->limits),
+          truncates_(policy == CorridorPolicy::truncated && component.uses(Mechanism::truncation)) {
+        if (truncates_)
+            corridors_.truncate(parameters_->first_nodes / static_cast<double>(component.model.pairs.size()));
         if (!slow_to_build() || (component.allowance.strict && room() < corridors_.mean_size())) return;
         const std::vector<PairId> pairs = corridors_.missing();
         std::vector<PairId> sample;
@@ -43,62 +55,105 @@ public:
                (large && corridors_.full_size() > parameters_->quick_large_arcs);
     }
 
+    // What other tasks may ask between rounds.
+
+    /// Null until there are corridors.
+    [[nodiscard]] BranchAndBound* tree() { return tree_ ? &*tree_ : nullptr; }
+    /// Changes whenever the tree and its corridors are replaced, which only a step that runs alone does.
+    [[nodiscard]] std::uint64_t generation() const { return generation_; }
+    /// Whether the corridors state the component's problem, and not a relaxation of it.
+    [[nodiscard]] bool is_exact() const { return corridors_.complete() && !corridors_.truncated(); }
+    /// The tree, once it is exact and has branched.
+    [[nodiscard]] const BranchAndBound* branched_tree() const {
+        return tree_ && is_exact() && tree_->root() != nullptr ? &*tree_ : nullptr;
+    }
+    /// Another task works from the tree's root, so the tree must stay.
+    void hold(bool held) {
+        held_ = held;
+        may_refine_ = may_refine_ && !held;
+    }
+    [[nodiscard]] bool is_held() const { return held_; }
+    /// Leaves memory to another task.
+    void set_aside(double arcs) { set_aside_ += arcs; }
+
+    [[nodiscard]] Footprint footprint() const override {
+        return {corridors_.full_size(), tree_ ? tree_->open_bytes() : 0, out_of_memory()};
+    }
+
     double update() override {
-        Hints& hints = component_->hints;
-        if (hints.blocks_at_work) may_refine_ = false;
-        hints.wanted_arcs = corridors_.full_size();
-        hints.wants_path_pools = slow_to_build() && !corridors_.complete();
-        hints.out_of_memory = wants_corridors() && room() < corridors_.mean_size() && component_->allowance.strict;
-        hints.queue_bytes = tree_ ? tree_->open_bytes() : 0;
-        hints.tree = tree_ && corridors_.complete() && tree_->root() != nullptr ? &*tree_ : nullptr;
-        hints.use = tree_ ? &tree_->guide().use : nullptr;
-        if (tree_) hints.multiplier = tree_->guide().multiplier;
-        if (tree_) tree_->favour_search(hints.blocks_at_work);
-        if (hints.out_of_memory || (!tree_ && (hints.pools_first || hints.ascending))) return 0;
+        if (tree_) tree_->offer(component_->best);
+        if (tree_) tree_->advise(component_->hints.guide);
+        next_ = wants_corridors() ? Next::build : (wants_times() ? Next::refine : Next::branch);
+        if (out_of_memory() || (!tree_ && component_->is_opening())) return 0;
+        if (tree_) return next_ == Next::branch ? full_weight : inf;
         // A few of the corridors can hardly beat a bound that dual ascent has from the whole network.
-        return hints.ascents > 0 && corridors_.full_size() > component_->allowance.arcs && !tree_ ? weight_behind_ascent
-                                                                                                  : 1;
+        const bool few = corridors_.full_size() > component_->allowance.arcs;
+        return component_->hints.ascents > 0 && few ? weight_behind_ascent : 1;
     }
 
     Findings step(std::uint64_t quota) override {
         Findings found;
-        if (wants_corridors()) {
-            restart(found);
-        } else if (wants_times()) {
-            refine_times(found);
-        } else {
-            advance(quota, found);
-        }
+        if (next_ == Next::build) restart(found);
+        if (next_ == Next::refine) refine_times(found);
+        if (next_ == Next::branch) advance(quota, found);
         work_ += found.work;
         return found;
     }
 
 private:
+    enum class Next : std::uint8_t { build, refine, branch };
+
     static constexpr std::size_t sample_size = 8;
     /// A dual ascent starts the shares if its bound is this near the best plan. A poorer one would mislead them.
     static constexpr double useful_ascent = 0.85;
     static constexpr double weight_behind_ascent = 0.05;
     /// A new tree starts its bound afresh, so the old one first has this much work for each arc.
-    static constexpr double work_per_arc = 300;
-    static constexpr std::uint64_t completion_interval = 10;  ///< Completing plans takes one part in so many.
+    static constexpr double work_per_arc = 220;
+    static constexpr std::uint64_t completion_interval = 8;  ///< Completing plans takes one part in so many.
+    static constexpr double most_importance = 1e4;  ///< Against the mean, either way, so that any pair can catch up.
+    static constexpr double growth = 4;  ///< Of truncated corridors, so that the earlier ones cost little in all.
 
-    /// The path pools' memory counts only against a user's limit, as the default leaves room for them.
+    /// What is set aside counts only against a user's limit, as the default leaves room for it.
     [[nodiscard]] double allowed() const {
         const Allowance& allowance = component_->allowance;
-        return allowance.arcs - (allowance.strict ? component_->hints.pool_arcs : 0);
+        return allowance.arcs - (allowance.strict ? set_aside_ : 0);
     }
 
     [[nodiscard]] double room() const { return allowed() - corridors_.arc_count(); }
 
+    [[nodiscard]] bool out_of_memory() const {
+        return component_->allowance.strict && wants_corridors() && room() < corridors_.mean_size();
+    }
+
     [[nodiscard]] bool wants_corridors() const {
-        if (!tree_ || tree_->finished()) return !tree_ || !corridors_.complete();
+        if (!tree_) return true;
+        if (tree_->finished()) return !is_exact() && tree_->bound() <= component_->bound && !has_news();
+        if (corridors_.truncated() && tree_->root() != nullptr && room() > corridors_.arc_count()) return true;
         return !critical_.empty() && room() > corridors_.arc_count() / 4 && work_ >= next_restart_;
+    }
+
+    /// By pair. One that has more to lose can bear more.
+    [[nodiscard]] std::vector<float> importance() const {
+        const Model& model = component_->model;
+        std::vector<float> guesses;
+        if (model.pairs.front().skip == none && model.pairs.front().rate == 0) return guesses;
+        double mean = 0;
+        for (const Model::Pair& pair : model.pairs) mean += pair.weight / count_of(model.pairs);
+        for (const Model::Pair& pair : model.pairs) {
+            guesses.push_back(static_cast<float>(std::clamp(pair.weight / mean, 1 / most_importance, most_importance)));
+        }
+        return guesses;
     }
 
     void restart(Findings& found) {
         const Component& component = *component_;
         const bool first = !tree_;
         tree_.reset();
+        ++generation_;
+        if (!first && corridors_.truncated() && corridors_.complete()) {
+            corridors_.widen(std::clamp(allowed() / corridors_.arc_count(), 2.0, growth));
+        }
+        if (first) corridors_.weigh(importance());
         std::vector<PairId> wanted = corridors_.missing();
         double most_arcs = allowed();
         if (corridors_.full_size() > most_arcs) {
@@ -111,6 +166,7 @@ private:
         }
         found.work += corridors_.add(wanted, most_arcs);
         if (context_->limits.interrupted()) return;
+        if (corridors_.truncated()) context_->parameters.note(Mechanism::truncation);
         const bool close = component.bound >= useful_ascent * component.best.value;
         start_tree(close && !component.hints.charges.empty() ? &component.hints.charges : nullptr);
         critical_.clear();
@@ -122,40 +178,39 @@ private:
         const Component& component = *component_;
         const Scored* known = component.known.plan.empty() ? nullptr : &component.known;
         tree_.emplace(component.model, corridors_.corridors(), component.objective, component.best,
-                      TreeSetup{component.hints.multiplier, seeds_.next(), parameters_->large_corridor, known, charges},
-                      context_->workspaces);
+                      TreeSetup{component.hints.guide.multiplier, known, charges}, context_->workspaces);
     }
 
     /// The bound takes long to recover from a refinement, the more so on long paths. So the first waits until branching
-    /// has had its chance. The blocks point into the tree, so there is none once they have begun.
+    /// has had its chance.
     [[nodiscard]] bool wants_times() const {
-        const Root* root = tree_->root();
-        if (!may_refine_ || !corridors_.complete() || root == nullptr || component_->hints.blocks_at_work) return false;
+        const BranchAndBound* const tree = branched_tree();
+        if (!may_refine_ || tree == nullptr) return false;
+        const Root& root = *tree->root();
         const ArrivalParameters& arrivals = context_->parameters.arrivals;
         const double wait =
-            arrivals.patience * static_cast<double>(tree_->work_to_root()) * root->slowness * root->slowness;
-        const bool waited = static_cast<double>(tree_->work_since_root()) >= wait + arrivals.least_wait;
+            arrivals.patience * static_cast<double>(tree->work_to_root()) * root.slowness * root.slowness;
+        const bool waited = static_cast<double>(tree->work_since_root()) >= wait + arrivals.least_wait;
         return refined_ ||
-               (waited && tree_->bound() - root->bound < arrivals.progress * (component_->best.value - root->bound));
+               (waited && tree->bound() - root.bound < arrivals.progress * (component_->best.value - root.bound));
     }
 
     /// Cuts each lane up to twice, since one recovery then serves both cuts.
     void refine_times(Findings& found) {
         const Component& component = *component_;
         const Root root = *tree_->root();
-        std::vector<double> costs = component.objective.values;
-        for (ProjectId project = 0; project < costs.size(); ++project) {
-            costs[project] += root.state.multiplier * component.objective.budget_uses[project];
-        }
+        const std::vector<double> costs = component.objective.prices(root.state.multiplier);
         ArrivalTimes times(component.model, corridors_.corridors(), tree_->layout(), root.state, root.use, costs);
         found.work = static_cast<std::uint64_t>(corridors_.arc_count());
         const double gap = component.best.value - root.bound;
         may_refine_ = times.violation() > context_->parameters.arrivals.least_violation * gap &&
                       room() > corridors_.arc_count() / 2;
         if (!may_refine_) return;
+        context_->parameters.note(Mechanism::arrival_times);
         refined_ = true;
         auto [corridors, state] = times.refine();
         tree_.reset();
+        ++generation_;
         const ShareLayout layout(component.model, corridors, costs.size());
         std::tie(corridors, state) = ArrivalTimes(component.model, corridors, layout, state, root.use, costs).refine();
         corridors_.replace(std::move(corridors));
@@ -164,15 +219,18 @@ private:
         found.work *= work_per_node;
     }
 
+    /// Whether the tree has a plan for the relaxation that has not been tried on the whole.
+    [[nodiscard]] bool has_news() const {
+        return component_->improves(tree_->best()) && tree_->best().value < completed_value_;
+    }
+
     void advance(std::uint64_t quota, Findings& found) {
-        tree_->offer(component_->best);
         found.work = tree_->advance(quota, component_->allowance.bytes);
         found.bound = tree_->bound();
         const Scored& plan = tree_->best();
-        if (!component_->improves(plan)) return;
-        if (corridors_.complete()) {
-            found.plan = plan;
-        } else if (plan.value < completed_value_ && (tree_->finished() || work_ >= next_completion_)) {
+        if (is_exact()) {
+            if (component_->improves(plan)) found.plan = plan;
+        } else if (has_news() && (tree_->finished() || work_ >= next_completion_)) {
             completed_value_ = plan.value;
             complete_plan(plan.plan, found);
         }
@@ -182,9 +240,9 @@ private:
     void complete_plan(const Plan& plan, Findings& found) {
         const Component& component = *component_;
         Completion completion = complete(component.model, component.survey, plan, context_->pool, context_->limits);
-        found.plan = fit_to_budget(component.model, component.objective, std::move(completion.plan), context_->pool,
-                                   completion.work);
+        found.plan = component.admit(std::move(completion.plan), completion.work);
         critical_ = std::move(completion.critical);
+        if (corridors_.complete()) critical_.clear();
         found.work += completion.work;
         next_completion_ = work_ + completion_interval * completion.work;
     }
@@ -193,13 +251,18 @@ private:
     const Context* context_;
     const CorridorParameters* parameters_;
     CorridorSet corridors_;
+    bool truncates_;
     std::optional<BranchAndBound> tree_;
+    std::uint64_t generation_ = 0;
+    Next next_ = Next::build;
     std::vector<PairId> critical_;  ///< Pairs that the tree's best plan misses, having no corridor for them.
     double completed_value_ = inf;  ///< Of the last plan that was checked for those.
-    Random seeds_{component_->seed};
-    /// Arrival times tell apart the pairs of a group, so they need groups of several.
-    bool may_refine_ = component_->model.pairs.size() >= 2 * component_->model.groups.size();
+    /// Arrival times tell apart the pairs of a group by their deadlines, so they need groups of several.
+    bool may_refine_ = component_->model.pairs.size() >= 2 * component_->model.groups.size() &&
+                       !component_->objective.counts_distance() && component_->uses(Mechanism::arrival_times);
     bool refined_ = false;
+    bool held_ = false;
+    double set_aside_ = 0;
     std::uint64_t work_ = 0;
     std::uint64_t next_completion_ = 0;
     std::uint64_t next_restart_ = 0;

@@ -15,8 +15,11 @@ namespace spih::detail {
 
 class DualAscentTask final : public Task {
 public:
+    static constexpr Mechanism kind = Mechanism::dual_ascent;
+
     explicit DualAscentTask(Component& component)
-        : component_(&component),
+        : Task(kind),
+          component_(&component),
           arcs_(component.model, /*may_direct=*/!DijkstraSteiner::applies(component.model)),
           random_(component.seed) {}
 
@@ -29,13 +32,15 @@ public:
             ++hints.ascents;
         }
         if (component_->best.value != checked_value_ && ascents_ > 0 && !ascent_) check_removable();
-        hints.ascending = ascents_ < opening_ascents;
         if (restarts_) return inf;
-        if (hints.ascending) return opening_weight;
+        if (goes_first()) return opening_weight;
         const bool leads = bound_ >= component_->bound;
         const auto idle = static_cast<double>(1 + ascents_ - ascents_at_gain_);
         return (leads ? 1 : weight_behind) / (idle * idle);
     }
+
+    /// It is likely to shrink the component soon.
+    [[nodiscard]] bool goes_first() const override { return ascents_ < opening_ascents; }
 
     Findings step(std::uint64_t quota) override {
         const Component& component = *component_;

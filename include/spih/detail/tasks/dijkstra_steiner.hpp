@@ -13,10 +13,13 @@ namespace spih::detail {
 
 class DijkstraSteinerTask final : public Task {
 public:
-    explicit DijkstraSteinerTask(const Component& component) : component_(&component), random_(component.seed) {}
+    static constexpr Mechanism kind = Mechanism::dijkstra_steiner;
+
+    explicit DijkstraSteinerTask(const Component& component)
+        : Task(kind), component_(&component), random_(component.seed) {}
 
     double update() override {
-        if (given_up_ || component_->hints.ascending) return 0;
+        if (given_up_ || component_->is_opening()) return 0;
         return !search_ || search_->bound() >= component_->bound ? weight_ahead : weight_behind;
     }
 

@@ -7,27 +7,38 @@
 #include <utility>
 
 #include "spih/detail/driver/component.hpp"
-#include "spih/detail/heuristics/pair_selection.hpp"
 #include "spih/detail/heuristics/tree_search.hpp"
 
 namespace spih::detail {
 
 class TreeSearchTask final : public Task {
 public:
-    explicit TreeSearchTask(const Component& component)
-        : component_(&component), search_(component.model, component.survey, component.seed) {}
+    static constexpr Mechanism kind = Mechanism::tree_search;
 
-    /// Its weight falls with the part of its work that it has spent since it last found a better plan.
+    /// It chooses which edges to use, as dual ascent does, and is poor at choosing which of them to leave slow.
+    [[nodiscard]] static bool applies(const Component& component) {
+        double upgradable = 0;
+        double closed = 0;
+        for (const Model::Edge& edge : component.model.edges) {
+            upgradable += edge.upgradable() ? 1 : 0;
+            closed += edge.upgradable() && edge.closed() ? 1 : 0;
+        }
+        return closed >= component.context->parameters.least_closed * upgradable &&
+               TreeSearch::applies(component.model, component.survey);
+    }
+
+    explicit TreeSearchTask(const Component& component)
+        : Task(kind), component_(&component), search_(component.model, component.survey, component.seed) {}
+
     double update() override {
         if (search_.failed()) return 0;
         if (!has_planned_) return first_weight;
-        const double fresh = static_cast<double>(work_at_gain_) / static_cast<double>(work_);
-        return (std::max)(fresh * fresh, least_weight);
+        return (std::max)(freshness_.weight(), least_weight);
     }
 
     Findings step(std::uint64_t quota) override {
         Findings found;
-        if (work_ == 0 || search_.at_rest()) restart();
+        if (freshness_.work() == 0 || search_.at_rest()) restart();
         const Limits& limits = component_->context->limits;
         do {
             found.work += search_.step();
@@ -36,8 +47,8 @@ public:
             has_planned_ = true;
             if (search_.cost() < least_cost_) offer(found);
         }
-        work_ += found.work;
-        if (found.plan && component_->improves(*found.plan)) work_at_gain_ = work_;
+        freshness_.spend(found.work);
+        if (found.plan && component_->improves(*found.plan)) freshness_.gain();
         return found;
     }
 
@@ -47,14 +58,17 @@ private:
     /// Its own plan is given up for the component's if it is dearer by this factor.
     static constexpr double far_behind = 1.003;
 
+    [[nodiscard]] bool may_skip() const { return component_->model.pairs.front().skip != none; }
+
     /// Between cycles, it builds a new plan if there is new guidance, and takes over the best if that is far ahead.
     void restart() {
         const Component& component = *component_;
-        if (work_ == 0 || (ascents_ != component.hints.ascents && (ascents_ == 0 || restarts_++ % 2 == 0))) {
+        if (freshness_.work() == 0 ||
+            (ascents_ != component.hints.ascents && (ascents_ == 0 || restarts_++ % 2 == 0))) {
             if (ascents_ == 0) has_planned_ = false;
             ascents_ = component.hints.ascents;
             search_.start(component.hints.reduced_costs);
-        } else if (!component.model.has_skips() && search_.cost() > far_behind * component.best.value) {
+        } else if (!may_skip() && search_.cost() > far_behind * component.best.value) {
             search_.adopt(component.best.plan);
         }
     }
@@ -63,10 +77,9 @@ private:
     void offer(Findings& found) {
         constexpr double real_gain = 0.99;
         const Component& component = *component_;
-        least_cost_ = search_.cost() * (component.model.has_skips() ? real_gain : 1);
+        least_cost_ = search_.cost() * (may_skip() ? real_gain : 1);
         found.work += component.model.costs.size() / 4;
-        found.plan =
-            fit_to_budget(component.model, component.objective, search_.plan(), component.context->pool, found.work);
+        found.plan = component.admit(search_.plan(), found.work);
     }
 
     const Component* component_;
@@ -75,8 +88,7 @@ private:
     double least_cost_ = inf;
     std::uint64_t ascents_ = 0;
     std::uint64_t restarts_ = 0;
-    std::uint64_t work_ = 0;
-    std::uint64_t work_at_gain_ = 0;
+    Freshness freshness_;
 };
 
 }  // namespace spih::detail

@@ -1,0 +1,81 @@
+// The goals under which a pair may be skipped, at the loss of its weight: the most weight within a budget, the least
+// cost for a weight, and the least sum of the two at a price.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <utility>
+
+#include "spih/detail/heuristics/pair_selection.hpp"
+#include "spih/detail/tasks/local_search.hpp"
+#include "spih/detail/tasks/path_pools.hpp"
+#include "spih/detail/tasks/priced_parts.hpp"
+#include "spih/detail/tasks/project_search.hpp"
+#include "spih/detail/tasks/root_fixing.hpp"
+#include "spih/detail/tasks/tree_search.hpp"
+
+namespace spih::detail {
+
+/// Every pair of its models has a skip variable.
+class WeightGoal final : public Goal {
+public:
+    /// If the value is the weight lost, a proof must also hold relative to what is kept of `total_weight`.
+    explicit WeightGoal(const Tradeoff& tradeoff, double total_weight = inf)
+        : tradeoff_(tradeoff), total_(total_weight) {}
+
+    /// A pair that may be skipped implies no other, and needs no project. Under a limit, components are not
+    /// independent.
+    [[nodiscard]] Mechanisms invalid_reductions() const override {
+        const Mechanisms always{Mechanism::implied_pairs, Mechanism::essential_projects, Mechanism::layers};
+        return tradeoff_.limit == inf ? always : always | Mechanisms{Mechanism::components};
+    }
+
+    [[nodiscard]] Objective objective_for(const Model& model, double spent) const override {
+        Objective objective = tradeoff_.objective_for(model, spent);
+        objective.total = total_;
+        return objective;
+    }
+
+    [[nodiscard]] Scored admit(const Component& component, Plan plan, std::uint64_t& work) const override {
+        return fit(component.model, component.objective, std::move(plan), component.context->pool, work);
+    }
+
+    /// Cuts a plan down to a budget of money. The result is over only if rounding, or a limit on the skipped weight,
+    /// makes it so.
+    [[nodiscard]] Scored fit(const Model& model, const Objective& objective, Plan plan, ThreadPool& pool,
+                             std::uint64_t& work) const {
+        Scored scored = objective.score(std::move(plan));
+        const bool indexed = model.graph.node_count() > 0;
+        if (scored.budget_use <= objective.budget || tradeoff_.use.cost == 0 || !indexed) return scored;
+        const BudgetSelection selection(model, scored.plan, pool);
+        work += selection.work();
+        return objective.score(selection.within(objective.budget));
+    }
+
+    [[nodiscard]] Tasks tasks_for(Component& component, std::uint64_t& work) const override {
+        auto owned = std::make_unique<BranchAndBoundTask>(component, CorridorPolicy::truncated, work);
+        BranchAndBoundTask& tree = *owned;
+        const bool closed = TreeSearchTask::applies(component);
+        const bool pools =
+            (tree.slow_to_build() || component.objective.limited()) && PathPoolTask::applies(component, closed);
+        Tasks tasks;
+        add_task<ProjectSearchTask>(tasks, component, tradeoff_, tree);
+        if (closed) add_task<TreeSearchTask>(tasks, component);
+        if (pools) add_task<PathPoolTask>(tasks, component, tree);
+        tasks.push_back(std::move(owned));
+        add_task<LocalSearchTask>(tasks, component, tree);
+        add_task<RootFixingTask>(tasks, component, tree);
+        if (component.objective.limited()) {
+            add_task<PricedPartsTask>(tasks, component, tree, [this](double multiplier) -> std::unique_ptr<Goal> {
+                return std::make_unique<WeightGoal>(tradeoff_.priced(multiplier));
+            });
+        }
+        return tasks;
+    }
+
+private:
+    Tradeoff tradeoff_;
+    double total_;
+};
+
+}  // namespace spih::detail

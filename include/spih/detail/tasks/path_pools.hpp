@@ -1,0 +1,150 @@
+// The task that plans for a component which is too large to give every pair its corridor soon. Each pair gets a pool of
+// a few paths instead, and a branch and bound of its own works on those. Its plans meet every pair, but its bound
+// means nothing.
+// Within a budget it serves components of any size: local search seldom buys a trunk road that only many pairs together
+// can pay for, and each new set of pools starts from other trunks.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "spih/detail/heuristics/local_search.hpp"
+#include "spih/detail/heuristics/path_pools.hpp"
+#include "spih/detail/tasks/branch_and_bound.hpp"
+
+namespace spih::detail {
+
+class PathPoolTask final : public Task {
+public:
+    static constexpr Mechanism kind = Mechanism::path_pools;
+
+    /// Where most edges are `closed` and no length matters, tree search does better.
+    [[nodiscard]] static bool applies(const Component& component, bool closed) {
+        const auto timed = [](const Model::Edge& edge) { return edge.fast > 0; };
+        return PathPools::arcs_for(component.survey) <= component.allowance.arcs &&
+               (!closed || std::any_of(component.model.edges.begin(), component.model.edges.end(), timed));
+    }
+
+    PathPoolTask(const Component& component, BranchAndBoundTask& bounding)
+        : Task(kind),
+          component_(&component),
+          bounding_(&bounding),
+          random_(component.seed),
+          pools_(component.model, component.survey, component.context->pool),
+          first_(bounding.slow_to_build()) {
+        bounding.set_aside(PathPools::arcs_for(component.survey));
+    }
+
+    [[nodiscard]] bool goes_first() const override { return first_; }
+
+    double update() override {
+        const bool wanted = bounding_->slow_to_build() && !bounding_->is_exact();
+        const bool gaining = renewals_ < least_renewals || best_.value < opening_gain * value_at_renewal_;
+        first_ = first_ && wanted && (busy() || (gaining && work_ < opening_work));
+        if (!busy()) guide_ = component_->hints.guide;
+        if (wanted) return weight_;
+        return (component_->objective.limited() ? within_budget : beside_corridors) * weight_;
+    }
+
+    Findings step(std::uint64_t quota) override {
+        Findings found;
+        if (!busy()) found.work = renew();
+        if (!search_) return found;
+        const std::uint64_t work = advance(quota);
+        life_ -= static_cast<double>(work);
+        found.work += work;
+        work_ += found.work;
+        if (component_->improves(best_)) found.plan = best_;
+        return found;
+    }
+
+private:
+    /// New pools come before any corridor: a few, and more while each set gains this much, for up to about a second's
+    /// work.
+    static constexpr unsigned least_renewals = 3;
+    static constexpr double opening_gain = 0.97;
+    static constexpr std::uint64_t opening_work = 100'000'000;
+    /// After that its weight is `full_weight` while each set gains this much, and halves with each that does not.
+    static constexpr double gain = 0.998;
+    static constexpr double full_weight = 1.5;
+    static constexpr double least_weight = 0.1;
+    static constexpr double beside_corridors = 0.1;  ///< On its weight, once every pair has its corridor.
+    static constexpr double within_budget = 0.3;     ///< In place of that, since only new pools try other trunk roads.
+    static constexpr double worst_start = 1.15;      ///< A rounded plan this much above the best could not catch up.
+    static constexpr double work_per_arc = 250;      ///< A set's life: enough for the search to settle.
+    static constexpr double life_growth = 1.2;       ///< Later sets start nearer their best, and need longer to gain.
+
+    /// Whether the present pools have not yet had their turn.
+    [[nodiscard]] bool busy() const { return search_ && !(tree_ && tree_->finished()) && life_ > 0; }
+
+    /// Returns the work done.
+    std::uint64_t advance(std::uint64_t quota) {
+        Workspaces& workspaces = component_->context->workspaces;
+        const unsigned threads = workspaces.pool().size();
+        if (!tree_) return search_->run(best_, quota, threads, workspaces);
+        std::array<std::uint64_t, 2> work{};
+        workspaces.pool().for_each(2, quota, [&](std::size_t which) {
+            work[which] =
+                which == 0 ? tree_->advance(quota / 2, component_->allowance.bytes)
+                           : search_->run(best_, (std::max)(quota / 2, last_epoch_ / 2), (threads + 1) / 2, workspaces);
+        });
+        last_epoch_ = work[0];
+        tree_->offer(best_);
+        best_ = tree_->best();
+        tree_->advise(guide_);
+        return work[0] + work[1];
+    }
+
+    /// Returns the work done.
+    std::uint64_t renew() {
+        const Component& component = *component_;
+        const Context& context = *component.context;
+        const bool gained = component.best.value < gain * std::exchange(value_at_renewal_, component.best.value);
+        weight_ = gained ? full_weight : (std::max)(weight_ / 2, least_weight);
+        tree_.reset();
+        search_.reset();
+        ++renewals_;
+        std::uint64_t work = pools_.renew(component.best.plan, guide_.use, corridors_, random_, context.limits);
+        if (context.limits.interrupted()) return work;
+        best_ = component.admit(pools_.plan(), work);
+        if (best_.budget_use > component.objective.budget || best_.value > worst_start * component.best.value)
+            best_ = component.best;
+        if (component.uses(Mechanism::pool_bound)) {
+            context.parameters.note(Mechanism::pool_bound);
+            guide_.use.clear();
+            tree_.emplace(component.model, corridors_, component.objective, best_, TreeSetup{guide_.multiplier},
+                          context.workspaces);
+        }
+        search_.emplace(corridors_, component.objective, guide_, random_.next(), context.parameters);
+        double arcs = 0;
+        for (const Corridor& corridor : corridors_) arcs += static_cast<double>(corridor.arcs.size());
+        life_ = patience_ * (std::max)(work_per_arc * arcs, static_cast<double>(work) / 2);
+        patience_ *= life_growth;
+        return work;
+    }
+
+    const Component* component_;
+    const BranchAndBoundTask* bounding_;
+    Random random_;
+    PathPools pools_;
+    std::vector<Corridor> corridors_;
+    bool first_;
+    Guide guide_;
+    Scored best_;
+    std::optional<BranchAndBound> tree_;
+    std::optional<ParallelSearch> search_;
+    std::uint64_t last_epoch_ = 0;
+    double life_ = 0;  ///< The work left for the present pools.
+    double patience_ = 1;
+    double value_at_renewal_ = inf;
+    double weight_ = 1;
+    unsigned renewals_ = 0;
+    std::uint64_t work_ = 0;
+};
+
+}  // namespace spih::detail
