@@ -25,6 +25,18 @@ CurvePoint<double, double> solve_own_budget(const Problem<double, double>& probl
     return own;
 }
 
+/// Takes another point's plan if it fits this budget and is better. The bound stays this point's own.
+void adopt_if_better(CurvePoint<double, double>& point, Solution<double, double> other) {
+    const Solution<double, double>& own = point.solution;
+    const bool better =
+        other.met_weight > own.met_weight || (other.met_weight == own.met_weight && other.cost < own.cost);
+    if (!better || other.cost > point.budget) return;
+    other.status = own.status;
+    other.stopped_by = own.stopped_by;
+    other.weight_bound = std::max(own.weight_bound.value_or(0), other.met_weight);
+    point.solution = std::move(other);
+}
+
 /// A plan that meets every pair is judged as a cheapest plan, by its cost. Any other is the best within its budget.
 void take_last_plan(Answer& answer) {
     answer.solution = answer.curve.back().solution;
@@ -46,7 +58,7 @@ void solve_with_curve(Answer& answer, std::size_t points, Options options) {
     std::uint64_t work = own.solution.work;
     for (const auto& point : answer.curve) {
         work += point.solution.work;
-        if (own.solution.has_plan()) detail::adopt_if_better(own, point.solution);
+        if (own.solution.has_plan()) adopt_if_better(own, point.solution);
     }
     if (answer.budget) {
         answer.solution = std::move(own.solution);

@@ -44,8 +44,8 @@ public:
         slowness_ = slowness_of(relaxation.path_size());
         next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
         const bool settling = root_ && relaxation.multiplier() > 0;
-        const double least_gain = settling ? least_gain_in_budget : parameters().least_gain;
-        stuck_ = bound_ - checkpoint_ <= least_gain * (target - bound_) && !(settling && rounds_ < settling_rounds);
+        const double enough = settling ? least_gain_in_budget : parameters().least_gain;
+        stuck_ = bound_ - checkpoint_ <= enough * (target - bound_) && !(settling && rounds_ < settling_rounds);
         checkpoint_ = bound_;
     }
 
