@@ -1,4 +1,4 @@
-// `spih solve`: the cheapest plan, or the best one within a budget.
+// `spih solve`: the best plan for a goal.
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -45,9 +45,7 @@ Answer solve_in_view(const Dataset& data, const Question& question, Options opti
     options.stop_token = interrupt.token();
     if (LiveLine::is_visible()) {
         line.show("Looking for a first plan");
-        options.on_progress = [&](const Progress& progress) {
-            line.show(progress_text(progress, question.budget || question.curve));
-        };
+        options.on_progress = [&](const Progress& progress) { line.show(progress_text(progress, question)); };
     }
     return answer_question(data, question, options);
 }
@@ -65,7 +63,8 @@ ExitCode run_solve(SolveArguments& arguments) {
         throw std::invalid_argument("--trace shows the steps of Algorithm B. Add --method algorithm-b.");
     }
     check_question(solver.question, solver.settings);
-    const Dataset data = load_for(arguments.input, arguments.output);
+    const Dataset data = load_for(input_for(solver.question, arguments.input), arguments.output);
+    check_follow_ups(data, solver.question.least_time, arguments.output);
     Options options = resolve(solver, data);
     options.threads = threads_that_fit(options.threads);
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - arguments.started;

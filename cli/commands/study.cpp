@@ -24,7 +24,7 @@ void check_study_options(const StudyOptions& options) {
         throw std::invalid_argument("--trace records the steps of Algorithm B. Add --method algorithm-b.");
     }
     check_question(options.solver.question, settings);
-    if (options.one_plan && (options.solver.question.budget || options.order || options.why || settings.trace)) {
+    if (options.one_plan && (options.solver.question.has_goal() || options.order || options.why || settings.trace)) {
         throw std::invalid_argument("--one-plan does not go with --budget, --order, --why or --trace.");
     }
 }
@@ -72,6 +72,7 @@ ExitCode study_each_scenario(const Study& study, Ranks& ranks) {
 }
 
 ExitCode run_study(StudyOptions options) {
+    options.input = input_for(options.solver.question, options.input);
     Ranks ranks;
     if (!ranks.leads()) {
         follow_the_first_rank(options, ranks);

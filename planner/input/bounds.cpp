@@ -48,8 +48,16 @@ void fill_bounds(detail::Trips& trips, const detail::Network& network, const Inp
     if (bound && options.bound_is_duration && is_known_time(network.scale.unit)) *bound /= network.scale.unit.size;
     auto next = stretched.begin();
     for (detail::Trip& trip : trips.list) {
-        if (!trip.bound) trip.bound = options.stretch ? std::max(*next++, bound.value_or(0)) : bound;
+        if (!trip.bound)
+            trip.bound = options.stretch ? std::max(*next++, bound.value_or(0)) : bound.value_or(infinity<double>);
     }
+}
+
+OwnPenalties own_penalties(const detail::Trips& trips) {
+    OwnPenalties penalties;
+    for (const detail::Trip& trip : trips.list) penalties.push_back(trip.penalty);
+    if (std::none_of(penalties.begin(), penalties.end(), [](auto own) { return own.has_value(); })) return {};
+    return penalties;
 }
 
 }  // namespace spih::planner

@@ -13,7 +13,9 @@ void check_bound_options(const InputOptions& options);
 void check_bound_unit(const detail::Scale& scale, const InputOptions& options, detail::Reading& reading);
 
 /// With both, the looser holds. Under --stretch, a pair with no route gets an infinite bound, which it still cannot
-/// meet.
+/// meet. With neither, any route will do.
 void fill_bounds(detail::Trips& trips, const detail::Network& network, const InputOptions& options);
+
+[[nodiscard]] OwnPenalties own_penalties(const detail::Trips& trips);
 
 }  // namespace spih::planner

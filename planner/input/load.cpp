@@ -56,11 +56,12 @@ Baseline read_baseline(const InputOptions& options) {
     detail::Reading reading{
         parse_choices(options.columns, std::array{role::network, role::pairs, role::nodes, role::upgrades}), {}};
     reading.wants_work = options.work;
+    reading.wants_penalties = options.least_time;
     reading.conventions = options.conventions;
     std::unique_ptr<detail::Table> pairs = options.held(role::pairs, reading);
     if (!pairs) pairs = open_pairs(options.pairs, reading);
     Roads roads = read_roads(options, detail::quantity_of_bounds(*pairs), reading);
-    const bool require_bounds = !options.bound && !options.stretch;
+    const bool require_bounds = !options.bound && !options.stretch && !options.least_time;
     detail::Trips trips = detail::read_pairs(std::move(pairs), roads.network, roads.nodes, require_bounds, reading);
     note_own_bounds(trips, options, reading);
     check_bound_unit(roads.network.scale, options, reading);
@@ -92,6 +93,7 @@ Dataset load(const InputOptions& options) {
     require_choices_used(input.reading);
     const std::map<EdgeId, double> work = std::move(input.network.work);
     Groups groups = groups_of(input.trips);
+    OwnPenalties penalties = own_penalties(input.trips);
     Dataset data{make_problem(std::move(input.network), std::move(input.trips), options),
                  std::move(input.geography),
                  std::move(input.reading.notes),
@@ -100,6 +102,7 @@ Dataset load(const InputOptions& options) {
                  std::move(input.reading.files)};
     data.place_options(own_links);
     data.groups = std::move(groups);
+    data.penalties = std::move(penalties);
     if (options.work) add_work(data, work);
     if (options.strict) refuse_warnings(data.warnings);
     return data;

@@ -23,8 +23,9 @@ struct InputOptions {
     std::optional<double> stretch{};
     std::vector<std::string> columns{};  ///< Each as typed: `NAME=HEADER`.
     std::string crs{};
-    bool strict = false;  ///< A warning is an error.
-    bool work = false;    ///< Read the column `work`, for a schedule.
+    bool strict = false;      ///< A warning is an error.
+    bool work = false;        ///< Read the column `work`, for a schedule.
+    bool least_time = false;  ///< Read the column `penalty`, and let a pair have no bound.
 
     // The rest have no flags, and are for Python.
     HeldTables tables{};  ///< The paths above then only name them. Held nodes with no path are the network's own.

@@ -26,6 +26,21 @@ OrderedJson json_names(const std::vector<std::uint32_t>& ids, const Names& names
     return json_list(ids, [&](std::uint32_t id) { return names[id]; });
 }
 
+/// Null where there is no plan.
+void add_time_saved(OrderedJson& object, const Answer& answer, const LeastTime& goal) {
+    constexpr double unknown = infinity<double>;
+    const TotalDistance total = answer.solution.total_distance.value_or(TotalDistance{unknown, unknown, unknown});
+    object["total_distance_before"] = json_number(total.before);
+    object["total_distance"] = json_number(total.after);
+    if (!answer.checked) object["total_distance_bound"] = json_number(total.bound);
+    object["penalty"] = json_number(goal.penalty);
+    if (!goal.value_of_time) return;
+    const double benefit = answer.benefit().value_or(unknown);
+    object["value_of_time"] = json_number(*goal.value_of_time);
+    object["benefit"] = json_number(benefit);
+    object["benefit_cost_ratio"] = json_number(answer.solution.cost > 0 ? benefit / answer.solution.cost : unknown);
+}
+
 void add_verdict(OrderedJson& object, const Answer& answer) {
     const auto& solution = answer.solution;
     const auto if_planned = [&](double number) { return answer.has_plan() ? json_number(number) : OrderedJson(); };
@@ -35,10 +50,18 @@ void add_verdict(OrderedJson& object, const Answer& answer) {
     if (!answer.checked) {
         object["lower_bound"] = if_planned(solution.lower_bound);
         object["gap"] = if_planned(solution.gap());
+        object["value"] = if_planned(solution.value());
+        object["bound"] = if_planned(solution.bound());
     }
     if (answer.budget) object["budget"] = json_number(*answer.budget);
-    if (answer.budget || answer.checked) object["met_weight"] = if_planned(solution.met_weight);
-    if (answer.budget) object["weight_bound"] = if_planned(solution.weight_bound.value_or(infinity<double>));
+    if (answer.meet) object["meet"] = json_number(*answer.meet);
+    if (answer.budget || answer.meet || answer.least_time || answer.checked)
+        object["met_weight"] = if_planned(solution.met_weight);
+    if (answer.least_time) {
+        add_time_saved(object, answer, *answer.least_time);
+    } else if (answer.budget && !answer.checked) {
+        object["weight_bound"] = if_planned(solution.weight_bound.value_or(infinity<double>));
+    }
     if (!answer.checked) {
         object["seconds"] = json_number(std::round(solution.seconds * 1e6) / 1e6);
         object["work"] = solution.work;
@@ -110,7 +133,8 @@ std::string pair_text(const Answer& answer, PairId id, const RouteEdges& routes)
     return text += "]}";
 }
 
-std::string reason_text(const Dataset& data, const Reason<double>& reason) {
+std::string reason_text(const Answer& answer, const Reason<double>& reason) {
+    const Dataset& data = answer.data;
     const auto number = [](double value) { return std::isfinite(value) ? exact(value) : "null"; };
     std::string text = R"({"project":)";
     append_name(text, data.projects[reason.project]);
@@ -119,7 +143,7 @@ std::string reason_text(const Dataset& data, const Reason<double>& reason) {
         text += text.back() == '[' ? R"({"id":)" : R"(,{"id":)";
         append_name(text, data.pairs[pair]);
         (text += R"(,"distance":)") += number(distance);
-        ((text += R"(,"excess":)") += number(distance - data.problem.pair(pair).bound)) += '}';
+        ((text += R"(,"excess":)") += number(distance - answer.needed_distance(pair))) += '}';
     }
     return text += "]}";
 }
@@ -169,14 +193,18 @@ OrderedJson group_object(const Answer& answer, const Tally& group) {
 OrderedJson curve_object(const Dataset& data, const CurvePoint<double, double>& point) {
     const auto& solution = point.solution;
     const Access after = tallies_of(data, solution).all.after;
-    return {{"budget", json_number(point.budget)},
-            {"cost", json_number(solution.cost)},
-            {"met_weight", json_number(solution.met_weight)},
-            {"weight_bound", json_number(solution.weight_bound.value_or(infinity<double>))},
-            {"gap", json_number(solution.gap())},
-            {"cut_off_weight", json_number(after.cut_off_weight)},
-            {"mean_distance", json_number(after.mean_distance())},
-            {"projects", json_list(solution.projects, [&](ProjectId id) { return project_object(data, id); })}};
+    OrderedJson object = {{"budget", json_number(point.budget)},
+                          {"cost", json_number(solution.cost)},
+                          {"met_weight", json_number(solution.met_weight)},
+                          {"gap", json_number(solution.gap())},
+                          {"value", json_number(solution.value())},
+                          {"bound", json_number(solution.bound())},
+                          {"cut_off_weight", json_number(after.cut_off_weight)},
+                          {"mean_distance", json_number(after.mean_distance())}};
+    if (solution.total_distance) object["total_distance"] = json_number(solution.value());
+    object[solution.total_distance ? "total_distance_bound" : "weight_bound"] = json_number(solution.bound());
+    object["projects"] = json_list(solution.projects, [&](ProjectId id) { return project_object(data, id); });
+    return object;
 }
 
 OrderedJson trace_object(const Dataset& data, const TraceStep<double>& step) {
@@ -209,7 +237,7 @@ OrderedJson answer_outline(const Answer& answer) {
     const auto& solution = answer.solution;
     OrderedJson object = {{"format_version", 1}};
     // An ordered object copies its members as it grows, and the routes are too long for that.
-    object.get_ref<OrderedJson::object_t&>().reserve(48);
+    object.get_ref<OrderedJson::object_t&>().reserve(64);
     add_verdict(object, answer);
     object["warnings"] = warnings_list(data.warnings);
     object["projects"] = json_list(solution.projects, [&](ProjectId id) { return project_object(data, id); });
@@ -294,7 +322,7 @@ OrderedJson answer_object(const Answer& answer) {
         pair["route"] = json_names(routes.of(id), answer.data.edges);
     }
     for (std::size_t at = 0; answer.reasons && at < answer.reasons->size(); ++at)
-        object["why"].push_back(OrderedJson::parse(reason_text(answer.data, (*answer.reasons)[at])));
+        object["why"].push_back(OrderedJson::parse(reason_text(answer, (*answer.reasons)[at])));
     return object;
 }
 
@@ -317,7 +345,7 @@ void stream_json(const Answer& answer, const TextSink& sink) {
             lines.list(member.key(), answer.solution.routes.size(), pair);
         } else if (member.key() == "why" && answer.reasons) {
             const auto& reasons = *answer.reasons;
-            lines.list("why", reasons.size(), [&](std::size_t at) { return reason_text(answer.data, reasons[at]); });
+            lines.list("why", reasons.size(), [&](std::size_t at) { return reason_text(answer, reasons[at]); });
         } else {
             lines.member(member.key(), member.value());
         }

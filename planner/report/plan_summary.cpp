@@ -71,7 +71,8 @@ std::string cut_off_text(const Answer& answer, const Tally& all) {
         names += (i > 0 ? ", " : "") + (i < most_named ? printable(data.pairs[cut_off[i]]) : "...");
     }
     const auto has_bound = [&](PairId id) { return std::isfinite(data.problem.pair(id).bound); };
-    const bool could_be_fewer = answer.budget && std::any_of(cut_off.begin(), cut_off.end(), has_bound);
+    const bool could_be_fewer =
+        answer.budget && !answer.least_time && std::any_of(cut_off.begin(), cut_off.end(), has_bound);
     return "Cut off, with no route at all: " + counted(cut_off.size(), "pair") + " (" + names + "), with a weight of " +
            rounded(all.after.cut_off_weight) + "." + before +
            (could_be_fewer ? "For the plan that reconnects the most, ask for any route with --bound inf.\n" : "") +
@@ -127,16 +128,16 @@ std::string curve_table(const Answer& answer) {
     TextTable table({{with_unit("Budget", unit), flush_right},
                      {"Cost", flush_right},
                      {"Upgrades", flush_right},
-                     {"Weight met", flush_right},
-                     {"At most", flush_right},
+                     {answer.least_time ? "Total time" : "Weight met", flush_right},
+                     {answer.least_time ? "At least" : "At most", flush_right},
                      {"Gap", flush_right},
                      {"Cut off", flush_right},
                      {"Mean trip", flush_right}});
     for (const auto& [budget, solution] : answer.curve) {
         const Access after = tallies_of(answer.data, solution).all.after;
         table.add({rounded(budget), rounded(solution.cost), std::to_string(solution.projects.size()),
-                   rounded(solution.met_weight), rounded(solution.weight_bound.value_or(solution.met_weight)),
-                   gap_percent(solution.gap()), rounded(after.cut_off_weight), mean_text(after.mean_distance())});
+                   rounded(solution.value()), rounded(solution.bound()), gap_percent(solution.gap()),
+                   rounded(after.cut_off_weight), mean_text(after.mean_distance())});
     }
     return table.text();
 }

@@ -21,28 +21,6 @@ std::string distance_text(double distance) { return std::isinf(distance) ? "no r
 std::string length_text(double length) { return std::isinf(length) ? "closed" : rounded(length); }
 std::string bound_text(double bound) { return std::isinf(bound) ? "any" : rounded(bound); }
 
-std::size_t met_count(const Answer& answer) {
-    const auto& routes = answer.solution.routes;
-    return static_cast<std::size_t>(std::count_if(routes.begin(), routes.end(), [](const auto& r) { return r.met; }));
-}
-
-std::string stop_text(StopReason reason) {
-    switch (reason) {
-        case StopReason::gap:
-            return "at the gap that was asked for";
-        case StopReason::time_limit:
-            return "at the time limit";
-        case StopReason::work_limit:
-            return "at the work limit";
-        case StopReason::memory_limit:
-            return "for lack of memory";
-        case StopReason::request:
-            return "on request";
-        default:
-            return "at its end";
-    }
-}
-
 std::string upgrades_table(const Answer& answer) {
     const Dataset& data = answer.data;
     TextTable table({{"Upgrade"}, {"Where"}, {"Length before", to_right}, {"After", to_right}, {"Cost", to_right}});
@@ -85,7 +63,7 @@ std::string pairs_table(const Answer& answer, bool met) {
         table.add({data.pairs[id], data.nodes[pair.source], node_label(data, route.target), bound_text(pair.bound),
                    distance_text(route.distance_before), distance_text(route.distance), remarks[id]});
     }
-    return table.text(met ? summary_rows : std::string::npos);
+    return table.text(met || answer.least_time ? summary_rows : std::string::npos);
 }
 
 std::string order_table(const Answer& answer, const std::vector<RepairStep<double>>& order) {
@@ -110,19 +88,24 @@ std::string order_table(const Answer& answer, const std::vector<RepairStep<doubl
 }
 
 /// On rural roads, the pairs that need each project run into millions. Then only each project's first are listed.
-std::string reasons_table(const Dataset& data, const std::vector<Reason<double>>& reasons) {
+std::string reasons_table(const Answer& answer, const std::vector<Reason<double>>& reasons) {
+    const Dataset& data = answer.data;
     constexpr std::size_t most_misses = 100'000;
     constexpr std::size_t first_misses = 3;
     std::size_t misses = 0;
     for (const auto& reason : reasons) misses += reason.pairs.size();
-    TextTable table({{"Without"}, {"This pair misses"}, {"Bound", to_right}, {"Distance", to_right}, {"By", to_right}});
+    TextTable table({{"Without"},
+                     {answer.least_time ? "This trip is longer" : "This pair misses"},
+                     {answer.least_time ? "With it" : "Bound", to_right},
+                     {"Distance", to_right},
+                     {"By", to_right}});
     for (const auto& reason : reasons) {
         std::string project = data.projects[reason.project];
         if (reason.pairs.empty()) table.add({project, "(none)"});
         const std::size_t shown =
             misses > most_misses ? std::min(reason.pairs.size(), first_misses) : reason.pairs.size();
         for (const auto& [pair, distance] : std::span(reason.pairs).first(shown)) {
-            const double bound = data.problem.pair(pair).bound;
+            const double bound = answer.needed_distance(pair);
             table.add({std::exchange(project, ""), data.pairs[pair], bound_text(bound), distance_text(distance),
                        std::isinf(distance) ? "" : rounded(distance - bound)});
         }
@@ -149,17 +132,6 @@ std::string trace_table(const Answer& answer) {
     return table.text();
 }
 
-std::string no_plan_headline(const Answer& answer) {
-    const auto& solution = answer.solution;
-    if (solution.status == Status::unknown) {
-        return "No plan: the search stopped " + stop_text(solution.stopped_by) + ", before it found one.";
-    }
-    if (solution.failing_pairs.empty()) return "Infeasible: the forced upgrades cost more than the budget.";
-    return "Infeasible: " + std::to_string(solution.failing_pairs.size()) + " of " +
-           counted(answer.data.pairs.size(), "pair") + " cannot be met, even with every " +
-           (answer.forbidden.empty() ? "upgrade." : "upgrade that is not forbidden.");
-}
-
 std::string presolve_text(const PresolveSummary& presolve) {
     if (presolve.edges_removed + presolve.pairs_removed + presolve.projects_fixed == 0 && presolve.components <= 1)
         return "";
@@ -174,39 +146,6 @@ std::string warnings_text(const std::vector<Warning>& warnings) {
     std::string text;
     for (const Warning& warning : warnings) text += "Warning: " + printable(warning.message) + '\n';
     return text;
-}
-
-std::string headline(const Answer& answer) {
-    if (!answer.has_plan()) return no_plan_headline(answer);
-    const auto& solution = answer.solution;
-    const std::size_t pairs = answer.data.pairs.size();
-    const std::size_t met = met_count(answer);
-    if (met == pairs && solution.projects.empty()) return "Every pair is within its bound already: no upgrade, cost 0.";
-    std::string text = "A plan of " + counted(solution.projects.size(), "upgrade") + ", at a cost of " +
-                       rounded(solution.cost) + (answer.budget ? " from a budget of " + rounded(*answer.budget) : "");
-    if (met == pairs) return text + ", meets " + (pairs == 1 ? "the one pair." : "all " + counted(pairs, "pair") + ".");
-    return text + ", meets " + std::to_string(met) + " of " + counted(pairs, "pair") + ": a weight of " +
-           rounded(solution.met_weight) + " out of " + rounded(total_weight(answer.data)) + ".";
-}
-
-std::string proof_text(const Answer& answer) {
-    const auto& solution = answer.solution;
-    if (answer.checked || !answer.has_plan()) return "";
-    const bool restricted = !answer.forced.empty() || !answer.forbidden.empty();
-    const std::string no_plan = restricted ? "no plan with these forced and forbidden upgrades" : "no plan";
-    if (solution.status == Status::optimal) {
-        return "It is proven optimal: " + no_plan +
-               (answer.budget ? " meets more within the budget, or as much for less." : " costs less.");
-    }
-    const std::string stop = solution.stopped_by == StopReason::completed
-                                 ? ""
-                                 : " The search stopped " + stop_text(solution.stopped_by) + ".";
-    const std::string gap = "The proven gap is " + gap_percent(solution.gap()) + ": " + no_plan;
-    if (solution.weight_bound) {
-        return gap + " meets a weight above " + rounded(*solution.weight_bound) + " within the budget." + stop;
-    }
-    if (solution.lower_bound == 0) return "No lower bound is proven, so a cheaper plan may exist." + stop;
-    return gap + " costs less than " + rounded(solution.lower_bound) + "." + stop;
 }
 
 std::string failure_summary(const Answer& answer) { return headline(answer) + '\n' + pairs_table(answer, false); }
@@ -224,7 +163,7 @@ std::string summary(const Answer& answer) {
     } else if (!answer.schedule) {
         text += answer.data.about.prepared ? stretches_table(answer, summary_rows) : upgrades_table(answer);
     }
-    if (answer.reasons) text += reasons_table(answer.data, *answer.reasons);
+    if (answer.reasons) text += reasons_table(answer, *answer.reasons);
     if (answer.has_plan() && !answer.order && !answer.reasons && !answer.schedule) text += pairs_table(answer, true);
     return text + pairs_table(answer, false);
 }
@@ -234,11 +173,17 @@ std::string size_text(const Dataset& data) {
            counted(data.pairs.size(), "pair");
 }
 
-std::string progress_text(const Progress& progress, bool within_budget) {
+std::string progress_text(const Progress& progress, const Question& question) {
     std::string text = fixed(progress.seconds, 1) + " s   cost " + rounded(progress.cost);
-    if (within_budget) text += "   weight " + rounded(progress.met_weight);
-    return text + "   bound " + rounded(within_budget ? progress.weight_bound : progress.lower_bound) + "   gap " +
-           gap_percent(progress.gap);
+    double bound = progress.lower_bound;
+    if (question.least_time) {
+        text += "   time " + rounded(progress.total_distance);
+        bound = progress.total_distance_bound;
+    } else if ((question.budget || question.has_curve()) && progress.weight_bound > 0) {
+        text += "   weight " + rounded(progress.met_weight);
+        bound = progress.weight_bound;
+    }
+    return text + "   bound " + rounded(bound) + "   gap " + gap_percent(progress.gap);
 }
 
 }  // namespace spih::planner

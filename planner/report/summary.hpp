@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "report/verdict.hpp"
 #include "request/answer.hpp"
+#include "request/question.hpp"
 #include "spih/options.hpp"
 
 namespace spih::planner {
@@ -13,14 +15,10 @@ namespace spih::planner {
 /// Only the headline, and the pairs that miss their bound.
 [[nodiscard]] std::string failure_summary(const Answer& answer);
 
-/// One sentence on what the plan does, or why there is none.
-[[nodiscard]] std::string headline(const Answer& answer);
-/// What is proven about the plan. Empty if there is nothing to say.
-[[nodiscard]] std::string proof_text(const Answer& answer);
 /// A line for each.
 [[nodiscard]] std::string warnings_text(const std::vector<Warning>& warnings);
 /// "9 nodes, 14 edges and 3 pairs".
 [[nodiscard]] std::string size_text(const Dataset& data);
-[[nodiscard]] std::string progress_text(const Progress& progress, bool within_budget);
+[[nodiscard]] std::string progress_text(const Progress& progress, const Question& question);
 
 }  // namespace spih::planner

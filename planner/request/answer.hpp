@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "spih/goals.hpp"
 #include "spih/questions/answers.hpp"
 #include "spih/solution.hpp"
 #include "support/dataset.hpp"
@@ -17,15 +18,28 @@ struct Answer {
     std::vector<ProjectId> forced{};
     std::vector<ProjectId> forbidden{};
     bool traced = false;
-    /// The plan was given, not found. It has no bound, and is `infeasible` if it misses a pair.
+    /// The plan was given, not found. It has no bound, and is `infeasible` if it fails the goal.
     bool checked = false;
     std::optional<std::vector<RepairStep<double>>> order{};
     std::optional<std::vector<Reason<double>>> reasons{};  ///< In the order of `solution.projects`.
     std::vector<CurvePoint<double, double>> curve{};
     std::optional<RepairSchedule> schedule{};
-    unsigned crews = 0;  ///< Of the schedule.
+    unsigned crews = 0;                     ///< Of the schedule.
+    std::optional<LeastTime> least_time{};  ///< The goal, if that is what was asked.
+    std::optional<double> meet{};           ///< The share of the weight, if that is.
 
     [[nodiscard]] bool has_plan() const { return checked || solution.has_plan(); }
+
+    /// What the saving in time is worth, if the question gives it a value.
+    [[nodiscard]] std::optional<double> benefit() const {
+        if (!least_time || !least_time->value_of_time || !solution.total_distance) return std::nullopt;
+        return *least_time->value_of_time * (solution.total_distance->before - solution.total_distance->after);
+    }
+
+    /// What a reason holds a pair's distance against: its bound or, for the least time, its distance under the plan.
+    [[nodiscard]] double needed_distance(PairId pair) const {
+        return least_time ? solution.routes[pair].distance : data.problem.pair(pair).bound;
+    }
 };
 
 /// The plan as a table lists it: in the order of repairs or else of the schedule, if there is one.
@@ -61,6 +75,14 @@ struct PlanRow {
         for (const RepairJob& job : answer.schedule->jobs) row_of[job.project]->job = &job;
     }
     return rows;
+}
+
+/// Whether any pair asks for more than a route.
+[[nodiscard]] inline bool has_bounds(const Dataset& data) {
+    for (PairId id = 0; id < data.problem.pair_count(); ++id) {
+        if (data.problem.pair(id).bound != infinity<double>) return true;
+    }
+    return false;
 }
 
 [[nodiscard]] inline double total_weight(const Dataset& data) {

@@ -1,14 +1,16 @@
-// `spih solve --curve`: what each budget buys, and which of those plans is the answer.
+// `--curve` and `--budgets`: what each budget buys. The answer is found first, and the curve starts from its plan.
 #pragma once
 
-#include <cstddef>
-
 #include "request/answer.hpp"
+#include "request/question.hpp"
 #include "spih/options.hpp"
 
 namespace spih::planner {
 
-/// Fills in the curve and the solution. That is the best within `answer.budget`, or with none the curve's last plan.
-void solve_with_curve(Answer& answer, std::size_t points, Options options);
+/// What the answer may take of limits that it shares with a curve.
+[[nodiscard]] Options first_call_on(Options options);
+
+/// Adds the curve, within what the answer has left of the limits. If a point does better, the answer takes its plan.
+void add_curve(Answer& answer, const Question& question, Options options);
 
 }  // namespace spih::planner

@@ -3,11 +3,26 @@
 #include <stdexcept>
 #include <utility>
 
+#include "spih/detail/problem/trip_time.hpp"
 #include "spih/questions/explain.hpp"
 #include "spih/questions/order.hpp"
 #include "spih/questions/schedule.hpp"
 
 namespace spih::planner {
+namespace {
+
+/// The problem with each pair bounded at its distance under the plan. Then a pair needs a project if its trip would be
+/// longer without it. A trip that counts for its penalty anyway is given a bound that it misses.
+Problem<> bounded_at_plan(const Answer& answer, const LeastTime& goal) {
+    Problem<> problem = answer.data.problem;
+    for (PairId id = 0; id < problem.pair_count(); ++id) {
+        const double distance = answer.needed_distance(id);
+        problem.set_bound(id, distance < detail::penalty_of(goal, id) ? distance : 0);
+    }
+    return problem;
+}
+
+}  // namespace
 
 void add_follow_up_options(Arguments& command, FollowUps& wanted) {
     command.flag("--order", wanted.order, "Rank the upgrades, so that the most weight is served soonest");
@@ -16,14 +31,23 @@ void add_follow_up_options(Arguments& command, FollowUps& wanted) {
         if (wanted.crews == 0U) throw std::invalid_argument("there must be at least one crew.");
     };
     command.custom("--crews", "N", store_crews, "Share the upgrades among N crews, so that the weighted wait is least");
-    command.flag("--why", wanted.why, "For each upgrade, list the pairs that would miss their bound without it");
+    command.flag("--why", wanted.why,
+                 "For each upgrade, list the pairs that would miss their bound, or lose time, without it");
 }
 
 std::function<bool(double)> watching(const Watcher& watcher, std::string_view task) {
     return [watcher, task](double share) { return !watcher || watcher(task, share); };
 }
 
+void check_follow_ups(const Dataset& data, bool least_time, const FollowUps& wanted) {
+    if (!least_time || (!wanted.order && !wanted.crews) || has_bounds(data)) return;
+    throw std::invalid_argument(std::string(wanted.order ? "--order" : "--crews") +
+                                " ranks the upgrades by when pairs come within their bounds, and no pair has one. "
+                                "Give --bound or --stretch, which do not change the plan of least time.");
+}
+
 void ask_follow_ups(Answer& answer, const FollowUps& wanted, const Watcher& watcher) {
+    check_follow_ups(answer.data, answer.least_time.has_value(), wanted);
     if (!answer.has_plan()) return;
     const auto& problem = answer.data.problem;
     const auto& plan = answer.solution.projects;
@@ -40,7 +64,9 @@ void ask_follow_ups(Answer& answer, const FollowUps& wanted, const Watcher& watc
         }
     }
     if (wanted.why) {
-        auto reasons = explain_plan(problem, plan, watching(watcher, "Explaining"));
+        const auto keep_going = watching(watcher, "Explaining");
+        auto reasons = answer.least_time ? explain_plan(bounded_at_plan(answer, *answer.least_time), plan, keep_going)
+                                         : explain_plan(problem, plan, keep_going);
         if (reasons.size() == plan.size()) answer.reasons = std::move(reasons);
     }
 }

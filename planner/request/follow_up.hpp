@@ -28,6 +28,9 @@ using Watcher = std::function<bool(std::string_view task, double share)>;
 /// The library's `keep_going` for one task. An empty watcher never gives up.
 [[nodiscard]] std::function<bool(double)> watching(const Watcher& watcher, std::string_view task);
 
+/// Throws `std::invalid_argument` at a question that has no meaning here. Call it before a long search.
+void check_follow_ups(const Dataset& data, bool least_time, const FollowUps& wanted);
+
 /// Adds to an answer that has a plan. What the watcher gives up stays empty.
 void ask_follow_ups(Answer& answer, const FollowUps& wanted, const Watcher& watcher = {});
 

@@ -59,6 +59,7 @@ std::string pairs_digest(const Baseline& baseline) {
         digest.add("");
         digest.add(trip.bound.value_or(-1));
         digest.add(trip.weight);
+        if (trip.penalty) digest.add(*trip.penalty);
     }
     return digest.text();
 }
@@ -94,6 +95,10 @@ OrderedJson identity_with(const Study& study, const std::vector<ScenarioFile>& f
     identity["--bound"] = options.input.bound == infinity<double> ? OrderedJson("inf") : given(options.input.bound);
     identity["--stretch"] = given(options.input.stretch);
     identity["--budget"] = given(options.solver.question.budget);
+    identity["--meet"] = given(options.solver.question.meet);
+    identity["--minimise"] = options.solver.question.least_time ? OrderedJson("time") : OrderedJson();
+    identity["--penalty"] = given(options.solver.question.penalty);
+    identity["--value-of-time"] = given(options.solver.question.value_of_time);
     identity["--force"] = study.plans().force;
     identity["--forbid"] = study.plans().forbid;
     identity["--start"] = study.plans().start;

@@ -4,10 +4,10 @@
 #include <stdexcept>
 #include <utility>
 
+#include "input/bounds.hpp"
 #include "report/json.hpp"
+#include "request/follow_up.hpp"
 #include "request/question.hpp"
-#include "spih/questions/explain.hpp"
-#include "spih/questions/order.hpp"
 
 namespace spih::planner {
 namespace {
@@ -15,14 +15,14 @@ namespace {
 OrderedJson scenario_object(const Study& study, std::size_t index, const std::stop_token& stop) {
     const StudyOptions& wanted = study.options();
     Scenario scenario = study.read(index);
-    const Dataset data{
+    Dataset data{
         make_problem(std::move(scenario.network), study.baseline().trips, wanted.input), {}, {}, scenario.warnings};
+    data.penalties = own_penalties(study.baseline().trips);
     Options options = study.solver_options(data);
     options.threads = 1;
     options.stop_token = stop;
     Answer answer = answer_question(data, wanted.solver.question, options);
-    if (answer.has_plan() && wanted.order) answer.order = order_repairs(data.problem, answer.solution.projects);
-    if (answer.has_plan() && wanted.why) answer.reasons = explain_plan(data.problem, answer.solution.projects);
+    ask_follow_ups(answer, {.order = wanted.order, .why = wanted.why});
 
     std::vector<std::string> damaged;
     for (EdgeId id = 0; id < study.baseline().network.links.size(); ++id) {
@@ -74,6 +74,9 @@ std::optional<ScenarioResult> parse_result(const Study& study, std::size_t scena
                               number("lower_bound"),
                               number("met_weight"),
                               number("weight_bound"),
+                              number("total_distance_before"),
+                              number("total_distance"),
+                              number("total_distance_bound"),
                               {},
                               {},
                               {}};

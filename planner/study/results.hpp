@@ -15,6 +15,7 @@ struct ScenarioResult {
     std::string status;
     std::string error;  ///< Of a malformed scenario.
     std::optional<double> cost, lower_bound, met_weight, weight_bound;
+    std::optional<double> total_distance_before, total_distance, total_distance_bound;
     std::vector<EdgeId> damaged, repaired;
     std::vector<std::string> notes;
     std::vector<Warning> warnings{};

@@ -23,9 +23,16 @@ OrderedJson scenario_rows(const Study& study, const std::vector<ScenarioResult>&
                         {"status", result.status},
                         {"cost", number(result.cost)},
                         {"lower_bound", number(result.lower_bound)}});
-        if (!study.options().solver.question.budget) continue;
-        rows.back()["met_weight"] = number(result.met_weight);
-        rows.back()["weight_bound"] = number(result.weight_bound);
+        const Question& question = study.options().solver.question;
+        OrderedJson& row = rows.back();
+        if (question.has_goal()) row["met_weight"] = number(result.met_weight);
+        if (question.least_time) {
+            row["total_distance_before"] = number(result.total_distance_before);
+            row["total_distance"] = number(result.total_distance);
+            row["total_distance_bound"] = number(result.total_distance_bound);
+        } else if (question.budget) {
+            row["weight_bound"] = number(result.weight_bound);
+        }
     }
     return rows;
 }

@@ -84,6 +84,9 @@ struct Groups {
     std::vector<std::uint32_t> of_pair{};
 };
 
+/// The pairs' column `penalty`. Empty if no pair has one.
+using OwnPenalties = std::vector<std::optional<double>>;
+
 struct Dataset : NamedProblem {
     Geography geography;
     /// Sentences on how the input was read, such as which column gave the lengths.
@@ -93,6 +96,7 @@ struct Dataset : NamedProblem {
     std::vector<std::filesystem::path> files{};  ///< As `Reading::files`.
     Groups groups{};
     std::vector<double> work{};  ///< By project, for a schedule. Empty if the costs stand for it.
+    OwnPenalties penalties{};
 
     /// The points to draw an edge through, from `from` to `to`. Empty if it has no place on the map.
     [[nodiscard]] Line line(EdgeId edge) const {

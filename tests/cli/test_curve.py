@@ -34,11 +34,14 @@ def test_a_pair_that_no_plan_meets_does_not_stop_the_curve(spih, write):
     assert (ids(answer), answer["budget"], answer["cut_off"]) == ("bc", 4, ["A"])
 
 
-@pytest.mark.parametrize(
-    ("options", "exits"), [([1], 2), ([5000], 2), ([3, "--method", "algorithm-b"], 2), ([3, "--time-limit", 0], 4)]
-)
-def test_a_curve_that_cannot_be_drawn(spih, write, options, exits):
-    spih("solve", *write(edges=EDGES, pairs=PAIRS), "--curve", *options, exits=exits)
+@pytest.mark.parametrize("options", [[1], [5000], [3, "--method", "algorithm-b"]])
+def test_a_curve_that_cannot_be_drawn(spih, write, options):
+    spih("solve", *write(edges=EDGES, pairs=PAIRS), "--curve", *options, exits=2)
+
+
+def test_with_no_time_there_is_still_a_plan_and_a_curve(spih, write):
+    answer = spih.json("solve", *write(edges=EDGES, pairs=PAIRS), "--curve", 1000, "--time-limit", 0)
+    assert (answer["curve"][0]["budget"], ids(answer["curve"][-1])) == (0, ids(answer))
 
 
 def test_the_plan_that_meets_most_may_leave_more_cut_off_and_says_so(spih, write):

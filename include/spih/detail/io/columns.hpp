@@ -71,6 +71,7 @@ inline constexpr KnownColumn bound{"bound", "limit maxdistance maxlength maxtime
                                    "max maxdist maxtraveltime timelimit", true};
 inline constexpr KnownColumn weight{"weight", "volume demand trips flow total"};
 inline constexpr KnownColumn group{"group"};
+inline constexpr KnownColumn penalty{"penalty", "", "", true};
 
 inline constexpr KnownColumn node_id{"id", "nodeid node osmid", "vertexid"};
 inline constexpr KnownColumn x{"x", "xcoord easting lon lng long longitude"};
@@ -97,8 +98,9 @@ inline constexpr std::array upgrades_columns{column::link_id,        column::fro
                                              column::length,         column::cost,    column::upgraded_length,
                                              column::directed,       column::project, column::travel_time,
                                              column::damaged_length, column::option,  column::work};
-inline constexpr std::array pairs_columns{column::pair_id,     column::source, column::target, column::source_zone,
-                                          column::target_zone, column::bound,  column::weight, column::group};
+inline constexpr std::array pairs_columns{column::pair_id,     column::source,      column::target,
+                                          column::source_zone, column::target_zone, column::bound,
+                                          column::weight,      column::group,       column::penalty};
 inline constexpr std::array nodes_columns{column::node_id, column::x,         column::y,          column::end_only,
                                           column::zone,    column::node_type, column::is_centroid};
 
@@ -136,7 +138,8 @@ struct Reading {
     std::vector<std::filesystem::path> files{};  ///< Among them, all that were read though no argument names them.
     Conventions conventions{};
     std::vector<ColumnMeaning> meanings{};
-    bool wants_work = false;  ///< Otherwise a column `work` is carried along unread, whatever it holds.
+    bool wants_work = false;       ///< Otherwise a column `work` is carried along unread, whatever it holds.
+    bool wants_penalties = false;  ///< The same for a column `penalty`.
 
     void warn(std::string_view kind, const std::string& file, const std::string& sentence) {
         warnings.push_back({std::string(kind), note_on(file, sentence)});

@@ -26,6 +26,7 @@ struct Trip {
     std::optional<double> bound;
     double weight = 1;
     std::uint32_t group = none;  ///< In `Trips::groups`.
+    std::optional<double> penalty{};
 };
 
 struct Trips {
@@ -72,7 +73,7 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
 
 /// A table between zones is a demand matrix, where a volume of 0 is no trip. With no `zone_node`, a zone is a node.
 [[nodiscard]] inline Trips read_trips(Table& table, Network& network, bool require_bounds,
-                                      const ZoneNode& zone_node = {}) {
+                                      const ZoneNode& zone_node = {}, bool with_penalties = false) {
     const bool zoned = !table.find(column::source) && table.find(column::source_zone);
     const Field source = table.require(zoned ? column::source_zone : column::source);
     const Field target = table.require(zoned ? column::target_zone : column::target);
@@ -81,12 +82,15 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
     const Field weight = table.find(column::weight);
     const Field group = table.find_chosen(column::group).value_or(table.with_key(column::group.name));
     LengthColumn bounds(table, bound, table.unit(bound, true), network.scale);
+    const Field penalty = with_penalties ? table.find(column::penalty) : Field();
+    LengthColumn penalties(table, penalty, table.unit(penalty, true), network.scale);
     if (require_bounds && !bound) table.refuse_missing("bound", "Pass --bound or --stretch to give the pairs one. ");
     table.mean(source, "source");
     table.mean(target, "target");
     table.mean(id, "id");
     table.mean(bound, "bound");
     table.mean(weight, "weight");
+    table.mean(penalty, "penalty");
 
     Trips trips;
     while (table.next()) {
@@ -97,6 +101,7 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
         trip.source = by_zone ? zone_node(table, source) : require_node(table, source, table.text(source), network);
         trip.targets = by_zone ? std::vector{zone_node(table, target)} : read_targets(table, target, network);
         if (require_bounds || bounds.has_value()) trip.bound = bounds.read();
+        if (penalties.has_value()) trip.penalty = penalties.read();
         if (table.has(group)) trip.group = trips.groups.insert(table.cell(group)).first;
         add_row_name(table, id, trips.ids);
         trips.list.push_back(std::move(trip));

@@ -19,7 +19,7 @@ namespace spih::detail {
                                       bool require_bounds, Reading& reading) {
     const std::unique_ptr<Table> table = as_list_of_trips(std::move(pairs), network, nodes, reading);
     const ZoneNode zone_node = zone_nodes(nodes, network);
-    Trips trips = read_trips(*table, network, require_bounds, zone_node);
+    Trips trips = read_trips(*table, network, require_bounds, zone_node, reading.wants_penalties);
     if (nodes.zones_are_apart && !zone_node && !table->offers(column::source)) {
         table->warn("zones",
                     "no node has a zone_id, so each zone was taken for the node with the same id. If that is not "
