@@ -7,19 +7,27 @@
 
 #include "commands/commands.hpp"
 #include "input/remarks.hpp"
+#include "prepare/floods.hpp"
 #include "support/text.hpp"
 
 namespace spih::cli {
 namespace {
 
+std::string next_command(const PrepareRequest& request, const Prepared& prepared) {
+    const auto path = [&](const char* name) { return " " + (request.folder / name).string(); };
+    const std::string tables = path("edges.csv") + path("pairs.csv");
+    if (!prepared.about.scenarios.empty())
+        return "spih study" + tables + path(scenario_folder) + " --stretch 1.3 --one-plan --out plan";
+    const bool improves = !request.options.improvements.empty();
+    return "spih solve" + tables + (improves ? " --bound 60 --budget SUM" : " --stretch 1.3 --curve 10") +
+           " --out report.html";
+}
+
 ExitCode run_prepare(const PrepareRequest& request) {
-    const std::filesystem::path& folder = request.folder;
     const Prepared prepared = prepare_folder(request);
     tell_remarks(prepared.about.notes, prepared.about.warnings);
     std::cout << prepared.summary;
-    std::cerr << printable("Wrote " + folder.string() + ". Next: spih solve " + (folder / "edges.csv").string() + " " +
-                           (folder / "pairs.csv").string() + " --stretch 1.3 --curve 10 --out report.html")
-              << '\n';
+    std::cerr << printable("Wrote " + request.folder.string() + ". Next: " + next_command(request, prepared)) << '\n';
     return ExitCode::success;
 }
 

@@ -3,6 +3,7 @@
 import json
 import math
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 WIDTH, HEIGHT = 24, 16  # The valley is laid out in km, and put in the open ocean, on the equator.
@@ -26,6 +27,7 @@ VILLAGES = [
     ("Moor House", 27.0, 6.0, 40),
 ]
 SERVICES = [("Valley Hospital", 2.3, 6.1, "hospital"), ("Hill School", 22.2, 10.1, "school")]
+STRUCTURES = [("Eel Culvert", 10.5, 10.1, 15000), ("Valley Bridge", 11.0, 6.22, 900000)]
 EASTWARD = [
     ("South Lane", "unclassified"),
     ("Valley Road", "primary"),
@@ -39,11 +41,16 @@ def degrees(x: float, y: float) -> list[float]:
     return [round(WEST + x / KM_PER_DEGREE, 6), round(y / KM_PER_DEGREE, 6)]
 
 
-def depth(x: float, y: float) -> float:
+def depth(x: float, y: float, peak: float = 1.5) -> float:
     """In metres. The river winds from south to north, and the flood is widest in the south."""
     river = 12 + 0.8 * math.sin(y / 1.5)
     reach = 3.6 - y / 7
-    return max(1.5 * (1 - abs(x - river) / reach), 0)
+    return max(peak - 1.5 * abs(x - river) / reach, 0)
+
+
+def people(x: float, y: float) -> float:
+    """In a cell of a square km: a few farms everywhere, and each village in its cell."""
+    return 10 + sum(count for _, east, north, count in VILLAGES if (int(east), int(north)) == (int(x), int(y)))
 
 
 def road(name: str, highway: str, points: list[tuple[float, float]], bridge: bool = False) -> dict[str, object]:
@@ -67,18 +74,26 @@ def roads() -> list[dict[str, object]]:
     return features
 
 
-def flood() -> str:
+def districts() -> list[dict[str, object]]:
+    def district(name: str, west: float, east: float) -> dict[str, object]:
+        ring = [degrees(x, y) for x, y in [(west, 0), (east, 0), (east, HEIGHT), (west, HEIGHT), (west, 0)]]
+        return {"type": "Feature", "properties": {"name": name}, "geometry": {"type": "Polygon", "coordinates": [ring]}}
+
+    return [district("West Bank", 0, WIDTH / 2), district("East Bank", WIDTH / 2, WIDTH)]
+
+
+def grid(value: Callable[[float, float], float], cell: float = CELL) -> str:
     """An Esri ASCII grid, from the north."""
-    columns, rows = round(WIDTH / CELL), round(HEIGHT / CELL)
+    columns, rows = round(WIDTH / cell), round(HEIGHT / cell)
     lines = [
         f"ncols {columns}",
         f"nrows {rows}",
         f"xllcorner {WEST}",
         "yllcorner 0",
-        f"cellsize {CELL / KM_PER_DEGREE}",
+        f"cellsize {cell / KM_PER_DEGREE}",
     ]
     for row in reversed(range(rows)):
-        lines.append(" ".join(f"{depth((column + 0.5) * CELL, (row + 0.5) * CELL):.2f}" for column in range(columns)))
+        lines.append(" ".join(f"{value((column + 0.5) * cell, (row + 0.5) * cell):.2f}" for column in range(columns)))
     return "\n".join(lines) + "\n"
 
 
@@ -90,7 +105,11 @@ def table(last_column: str, places: list[tuple[str, float, float, int]] | list[t
 def main(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "roads.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": roads()}))
-    (folder / "flood.asc").write_text(flood())
+    (folder / "districts.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": districts()}))
+    (folder / "flood.asc").write_text(grid(depth))
+    (folder / "common_flood.asc").write_text(grid(lambda x, y: depth(x, y, peak=0.8)))
+    (folder / "people.asc").write_text(grid(people, cell=1))
+    (folder / "structures.csv").write_text(table("cost", STRUCTURES))
     (folder / "villages.csv").write_text(table("population", VILLAGES))
     (folder / "services.csv").write_text(table("kind", SERVICES))
 

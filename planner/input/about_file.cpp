@@ -14,16 +14,21 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Warning, kind, message)
 namespace spih::planner {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HazardPicture, south_west, north_east, columns, rows, runs)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(LeftOut, name, position, weight)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(LeftOut, name, position, weight, group)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Wording, title, length_unit, cost_unit, weight_unit, credit)
+
+/// Version 1 had no groups, walks, options, scenarios or node for all the facilities, and is otherwise the same.
+constexpr int about_version = 2;
 
 std::string about_text(const About& about) {
     // A member a line, with those that a planner may want to change at the top.
-    std::string text = "{\n  \"made_by\": \"spih prepare\",\n  \"format_version\": 1";
+    std::string text = "{\n  \"made_by\": \"spih prepare\",\n  \"format_version\": " + std::to_string(about_version);
     const auto add = [&](const std::string& name, const nlohmann::json& value) {
         text += ",\n  \"" + name + "\": " + value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
     };
     add("wording", about.wording);
+    if (!about.any_facility.empty()) add("any_facility", about.any_facility);
+    if (!about.scenarios.empty()) add("scenarios", about.scenarios);
     add("notes", about.notes);
     add("warnings", about.warnings);
     add("left_out", about.left_out);
@@ -41,6 +46,10 @@ About read_about(const std::filesystem::path& network) {
     const nlohmann::json json = parse_json(file);
     About about{.prepared = true};
     try {
+        if (json.value("format_version", 1) > about_version)
+            throw InputError({file.name}, "a later spih wrote this folder. Use that one, or run spih prepare again.");
+        about.any_facility = json.value("any_facility", about.any_facility);
+        about.scenarios = json.value("scenarios", about.scenarios);
         about.wording = json.value("wording", about.wording);
         about.notes = json.value("notes", about.notes);
         about.warnings = json.value("warnings", about.warnings);

@@ -48,6 +48,20 @@ InputOptions with_prepared_defaults(InputOptions options) {
     return options;
 }
 
+/// So that a result names the facility that a trip reaches. Tables that were edited otherwise stay as they are.
+void see_through_stand_in(const std::string& name, Baseline& input) {
+    const std::optional<NodeId> node = input.network.nodes.find(name);
+    std::vector<NodeId> facilities;
+    for (const detail::Link& link : input.network.links) {
+        if (link.to != node && link.from != node) continue;
+        if (link.from == node || !link.directed || link.length != 0) return;
+        facilities.push_back(link.from);
+    }
+    if (!node || facilities.empty()) return;
+    input.trips.stand_in = *node;
+    input.trips.stood_for = std::move(facilities);
+}
+
 }  // namespace
 
 Baseline read_baseline(const InputOptions& options) {
@@ -91,6 +105,7 @@ Dataset load(const InputOptions& options) {
     const auto own_links = static_cast<EdgeId>(input.network.links.size());
     if (!options.upgrades.empty()) apply_upgrades(options.upgrades, input.network, input.reading);
     require_choices_used(input.reading);
+    if (!about.any_facility.empty()) see_through_stand_in(about.any_facility, input);
     const std::map<EdgeId, double> work = std::move(input.network.work);
     Groups groups = groups_of(input.trips);
     OwnPenalties penalties = own_penalties(input.trips);

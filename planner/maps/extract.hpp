@@ -1,4 +1,5 @@
 // An OpenStreetMap extract, through libosmium. Each function reads the file anew, and throws `InputError` at a bad one.
+// What is marked as deleted is passed over.
 #pragma once
 
 #include <cstdint>
@@ -33,7 +34,7 @@ struct OsmObject {
     std::string id;  ///< Such as `n123`, `w45` or `r6`.
     Tags tags;
     Line line{};                        ///< A node's one point, or a way's points.
-    std::vector<std::int64_t> nodes{};  ///< A way's, one for each point.
+    std::vector<std::int64_t> nodes{};  ///< One for each point.
     std::vector<Rings> area{};
 };
 
@@ -43,8 +44,9 @@ using OsmVisit = std::function<void(OsmObject)>;
 [[nodiscard]] bool is_extract(const std::string& file);
 
 void read_osm_nodes(const std::string& file, const TagFilter& filter, const OsmVisit& visit);
-/// A way whose nodes are not all in the extract comes as the parts that are.
-void read_osm_ways(const std::string& file, const TagFilter& filter, const OsmVisit& visit);
+/// A way whose nodes are not all in the extract comes as the parts that are, and once to `visit_broken`.
+void read_osm_ways(const std::string& file, const TagFilter& filter, const OsmVisit& visit,
+                   const std::function<void(const OsmObject&)>& visit_broken);
 /// Closed ways, and multipolygon relations.
 void read_osm_areas(const std::string& file, const TagFilter& filter, const OsmVisit& visit);
 

@@ -37,6 +37,10 @@ Box::Box(Point centre, double reach) {
     high = {centre.x + east, centre.y + north};
 }
 
+Box::Box(Point a, Point b) : low(a), high(a) { include(b); }
+
+Box Box::widened(double margin) const { return {Box(low, margin).low, Box(high, margin).high}; }
+
 void Box::include(Point point) {
     low = {std::min(low.x, point.x), std::min(low.y, point.y)};
     high = {std::max(high.x, point.x), std::max(high.y, point.y)};
@@ -95,18 +99,22 @@ std::optional<Point> crossing(Point a, Point b, Point c, Point d) {
     return found == 1 ? std::optional(point) : std::nullopt;
 }
 
-Point nearest_on_segment(Point point, Point a, Point b) {
-    using Geometry = std::unique_ptr<GEOSGeometry, decltype(&GEOSGeom_destroy)>;
-    if (a == b) return a;
-    const double scale = east_scale(point);
-    GEOSCoordSequence* const ends = GEOSCoordSeq_create(2, 2);
-    GEOSCoordSeq_setXY(ends, 0, a.x * scale, a.y);
-    GEOSCoordSeq_setXY(ends, 1, b.x * scale, b.y);
-    const Geometry segment(GEOSGeom_createLineString(ends), GEOSGeom_destroy);
-    const Geometry from(GEOSGeom_createPointFromXY(point.x * scale, point.y), GEOSGeom_destroy);
-    const double along = GEOSProjectNormalized(segment.get(), from.get());
-    return {std::lerp(a.x, b.x, along), std::lerp(a.y, b.y, along)};
+Foot foot_on_segment(Point point, Point a, Point b) {
+    constexpr double flattening = 1 / SRS_WGS84_INVFLATTENING;
+    constexpr double eccentricity_squared = flattening * (2 - flattening);
+    const double cosine = east_scale(point);
+    const double bulge = 1 - eccentricity_squared * (1 - cosine * cosine);
+    const double across = SRS_WGS84_SEMIMAJOR * std::numbers::pi / 180 / std::sqrt(bulge);
+    const Point scale{across * cosine, across * (1 - eccentricity_squared) / bulge};
+    const Point start{(a.x - point.x) * scale.x, (a.y - point.y) * scale.y};
+    const Point step{(b.x - a.x) * scale.x, (b.y - a.y) * scale.y};
+    const double squared = step.x * step.x + step.y * step.y;
+    const double share = squared == 0 ? 0 : std::clamp(-(start.x * step.x + start.y * step.y) / squared, 0.0, 1.0);
+    const Point foot{start.x + share * step.x, start.y + share * step.y};
+    return {share, std::sqrt(foot.x * foot.x + foot.y * foot.y)};
 }
+
+Point between(Point a, Point b, double share) { return {std::lerp(a.x, b.x, share), std::lerp(a.y, b.y, share)}; }
 
 void start_geos() { initGEOS(nullptr, nullptr); }
 

@@ -27,7 +27,12 @@ struct Box {
     /// Holds every point within that many metres of the centre.
     Box(Point centre, double reach);
 
+    Box(Point a, Point b);
+
     void include(Point point);
+    /// With a margin on each side, in metres.
+    [[nodiscard]] Box widened(double margin) const;
+    [[nodiscard]] bool holds(Point point) const { return overlaps(Box(point, point)); }
     [[nodiscard]] bool overlaps(const Box& other) const {
         return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
     }
@@ -56,7 +61,15 @@ private:
 
 /// Where the segments a-b and c-d meet.
 [[nodiscard]] std::optional<Point> crossing(Point a, Point b, Point c, Point d);
-[[nodiscard]] Point nearest_on_segment(Point point, Point a, Point b);
+
+/// The nearest point of a segment, as if the Earth were flat around the point that it is near.
+struct Foot {
+    double share = 0;  ///< Of the way along the segment.
+    double metres = 0;
+};
+
+[[nodiscard]] Foot foot_on_segment(Point point, Point a, Point b);
+[[nodiscard]] Point between(Point a, Point b, double share);
 
 /// Call it before any other use of GEOS.
 void start_geos();

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <filesystem>
 
+#include "maps/archive.hpp"
 #include "spih/detail/io/columns.hpp"
 #include "spih/detail/io/numbers.hpp"
 #include "spih/io/input_error.hpp"
@@ -15,32 +16,44 @@
 namespace spih::planner {
 namespace {
 
-/// No network is this small in metres or feet, so such an extent near the origin is in degrees.
-constexpr double widest_in_degrees = 30;
+/// What is looked for in a zip file.
+constexpr std::string_view layer_extensions = ".shp .gpkg .geojson .json .geojsonl .fgb .kml .gml .tab .gdb .sqlite";
 
-bool fits_degrees(const Box& box) {
-    return box.low.x >= -180 && box.high.x <= 360 && box.low.y >= -90 && box.high.y <= 90;
-}
-
-bool can_only_be_degrees(const Box& box) {
-    const auto is_whole = [](Point point) { return point == Point{std::floor(point.x), std::floor(point.y)}; };
-    const bool whole = is_whole(box.low) && is_whole(box.high);
-    return fits_degrees(box) && !whole && std::max(box.high.x - box.low.x, box.high.y - box.low.y) < widest_in_degrees;
-}
-
-bool can_hold(OGRLayer& layer, Layer::Holds wanted) {
-    OGRwkbGeometryType type = wkbFlatten(layer.GetGeomType());
-    if (type == wkbUnknown) {
-        const OGRFeatureUniquePtr first(layer.GetNextFeature());
-        layer.ResetReading();
-        if (first && first->GetGeometryRef() != nullptr) type = wkbFlatten(first->GetGeometryRef()->getGeometryType());
-    }
+bool is_of_kind(OGRwkbGeometryType type, Layer::Holds wanted) {
     const auto is = [&](OGRwkbGeometryType one, OGRwkbGeometryType many) {
-        return OGR_GT_IsSubClassOf(type, one) != 0 || OGR_GT_IsSubClassOf(type, many) != 0;
+        return OGR_GT_IsSubClassOf(wkbFlatten(type), one) != 0 || OGR_GT_IsSubClassOf(wkbFlatten(type), many) != 0;
     };
     if (wanted == Layer::Holds::lines) return is(wkbCurve, wkbMultiCurve);
     if (wanted == Layer::Holds::areas) return is(wkbSurface, wkbMultiSurface);
     return wanted == Layer::Holds::anything || is(wkbPoint, wkbMultiPoint) || is(wkbSurface, wkbMultiSurface);
+}
+
+/// A layer of mixed shapes holds whatever any of its features does.
+bool can_hold(OGRLayer& layer, Layer::Holds wanted) {
+    const OGRwkbGeometryType type = wkbFlatten(layer.GetGeomType());
+    if (is_of_kind(type, wanted)) return true;
+    if (type != wkbUnknown && type != wkbGeometryCollection) return false;
+    bool found = false;
+    for (OGRFeatureUniquePtr feature; !found && (feature.reset(layer.GetNextFeature()), feature);)
+        found = feature->GetGeometryRef() != nullptr && shape_holds(*feature->GetGeometryRef(), wanted);
+    layer.ResetReading();
+    return found;
+}
+
+/// As OSMnx writes it: `['primary', 'track']`.
+std::string list_text(const OGRFeature& feature, int field) {
+    std::string items;
+    const auto add = [&](const std::string& item) { items += (items.empty() ? "" : ", ") + item; };
+    int count = 0;
+    if (const char* const* texts = feature.GetFieldAsStringList(field)) {
+        for (; texts[count] != nullptr; ++count) add("'" + std::string(texts[count]) + "'");
+        return count == 1 ? texts[0] : count == 0 ? "" : "[" + items + "]";
+    }
+    std::string_view numbers = feature.GetFieldAsString(field);  // Such as (2:10,20).
+    detail::take_until(numbers, ':');
+    for (numbers = detail::take_until(numbers, ')'); !numbers.empty(); ++count)
+        add(std::string(detail::take_until(numbers, ',')));
+    return count <= 1 ? items : "[" + items + "]";
 }
 
 void append_lines(const OGRGeometry& geometry, std::vector<Line>& lines) {
@@ -65,60 +78,11 @@ void start_gdal() {
     start_geos();
 }
 
-std::string gdal_reason() {
-    const std::string message = CPLGetLastErrorMsg();
-    return message.empty() ? "" : " GDAL says: " + message;
-}
-
-OGRSpatialReference system_named(const std::string& name) {
-    OGRSpatialReference system;
-    const std::string text = detail::parse_count(name) ? "EPSG:" + name : name;
-    if (system.SetFromUserInput(text.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
-        OGRERR_NONE) {
-        throw InputError({}, "the coordinate system " + detail::quote(name) +
-                                 " is unknown. Name it with --crs, as in --crs EPSG:32736.");
-    }
-    system.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-    return system;
-}
-
-bool is_on_earth(const OGRSpatialReference& system) {
-    const char* const name = system.GetName();
-    return !system.IsEmpty() && system.IsLocal() == 0 && (name == nullptr || !STARTS_WITH_CI(name, "undefined"));
-}
-
-Transform transform_between(OGRSpatialReference from, OGRSpatialReference to, const std::string& file) {
-    from.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-    to.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-    CPLErrorReset();
-    Transform transform(OGRCreateCoordinateTransformation(&from, &to));
-    if (!transform) throw InputError({file}, "its coordinate system cannot be converted to degrees." + gdal_reason());
-    return transform;
-}
-
-OGRSpatialReference settle_system(const std::string& file, const OGRSpatialReference* claimed,
-                                  const std::string& fallback, const Box& extent, About& about) {
-    const std::string span = "its coordinates run from " + extent.text();
-    if (claimed != nullptr && !is_on_earth(*claimed)) claimed = nullptr;
-    if (claimed == nullptr && fits_degrees(extent) && (fallback.empty() || can_only_be_degrees(extent))) {
-        about.notes.push_back(detail::note_on(file, "it names no coordinate system, and is read as degrees."));
-        return system_named("EPSG:4326");
-    }
-    if (claimed == nullptr && fallback.empty()) {
-        throw InputError({file}, "its coordinate system is unknown, and " + span +
-                                     ", which are not degrees. Name the system with --crs, as in --crs EPSG:32736.");
-    }
-    OGRSpatialReference system = claimed != nullptr ? *claimed : system_named(fallback);
-    const std::string name = system.GetName() != nullptr ? system.GetName() : "a nameless system";
-    if (system.IsGeographic() != 0 && !fits_degrees(extent)) {
-        if (!fallback.empty() && claimed != nullptr) return settle_system(file, nullptr, fallback, extent, about);
-        throw InputError({file}, "its coordinate system is said to be " + name + ", but " + span +
-                                     ", which are not degrees. Name the true system with --crs.");
-    }
-    if (system.IsProjected() == 0 || !can_only_be_degrees(extent)) return system;
-    about.warnings.push_back({"coordinates", detail::note_on(file, "it claims to be in " + name + ", but " + span +
-                                                                       ". They are read as degrees.")});
-    return system_named("EPSG:4326");
+bool shape_holds(const OGRGeometry& shape, Layer::Holds wanted) {
+    if (wkbFlatten(shape.getGeometryType()) != wkbGeometryCollection)
+        return is_of_kind(shape.getGeometryType(), wanted);
+    const OGRGeometryCollection& parts = *shape.toGeometryCollection();
+    return std::any_of(parts.begin(), parts.end(), [&](const OGRGeometry* part) { return shape_holds(*part, wanted); });
 }
 
 std::vector<Line> lines_of(const OGRGeometry& geometry) {
@@ -143,7 +107,10 @@ OGRMultiPolygon shape_of(const std::vector<Rings>& polygons) {
 
 std::string cell_text(const OGRFeature& feature, int field) {
     if (!feature.IsFieldSetAndNotNull(field)) return "";
-    if (feature.GetFieldDefnRef(field)->GetType() == OFTReal) {
+    const OGRFieldType type = feature.GetFieldDefnRef(field)->GetType();
+    if (type == OFTStringList || type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList)
+        return list_text(feature, field);
+    if (type == OFTReal) {
         const double number = feature.GetFieldAsDouble(field);
         if (std::isnan(number)) return "";
         if (feature.GetFieldDefnRef(field)->GetSubType() != OFSTFloat32) return exact(number);
@@ -163,14 +130,18 @@ Layer::Layer(const std::string& file, Holds wanted, std::string_view usual_names
     const auto [path, name] = split_layer_path(file);
     file_ = path;
     if (std::error_code ignored; !std::filesystem::exists(path, ignored)) refuse("there is no such file.");
-    static constexpr std::array<const char*, 4> csv_options{"X_POSSIBLE_NAMES=lon,lng,long,longitude,x,easting",
-                                                            "Y_POSSIBLE_NAMES=lat,latitude,y,northing",
-                                                            "GEOM_POSSIBLE_NAMES=geometry,geom,wkt", nullptr};
-    const bool is_csv = detail::lower_case(path).ends_with(".csv");
-    CPLErrorReset();
-    dataset_.reset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr,
-                                     is_csv ? csv_options.data() : nullptr));
-    if (!dataset_) refuse("it cannot be read as a layer of features." + gdal_reason());
+    for (const std::string& member : members_of(path, layer_extensions)) {
+        static constexpr std::array<const char*, 2> csv_options{"GEOM_POSSIBLE_NAMES=geometry,geom,wkt", nullptr};
+        CPLErrorReset();
+        datasets_.emplace_back(GDALDataset::Open(member.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr,
+                                                 extension_of(member) == ".csv" ? csv_options.data() : nullptr));
+        // Beside the layers, a zip file may hold some other JSON.
+        if (!datasets_.back() && member != path && extension_of(member) == ".json") {
+            datasets_.pop_back();
+        } else if (!datasets_.back()) {
+            refuse("it cannot be read as a layer of features." + gdal_reason());
+        }
+    }
     choose(name, wanted, usual_names);
     const OGRFeatureDefn& columns = *layer_->GetLayerDefn();
     for (int i = 0; i < columns.GetFieldCount(); ++i) header_.emplace_back(columns.GetFieldDefn(i)->GetNameRef());
@@ -179,7 +150,11 @@ Layer::Layer(const std::string& file, Holds wanted, std::string_view usual_names
 void Layer::choose(const std::string& name, Holds wanted, std::string_view usual_names) {
     std::string names;
     std::vector<OGRLayer*> fitting;
-    for (OGRLayer* layer : dataset_->GetLayers()) {
+    std::vector<OGRLayer*> layers;
+    for (const GDALDatasetUniquePtr& dataset : datasets_) {
+        for (OGRLayer* layer : dataset->GetLayers()) layers.push_back(layer);
+    }
+    for (OGRLayer* layer : layers) {
         names += (names.empty() ? "" : ", ") + detail::quote(layer->GetName());
         if (name.empty() ? can_hold(*layer, wanted) : EQUAL(name.c_str(), layer->GetName())) fitting.push_back(layer);
     }
@@ -197,38 +172,20 @@ void Layer::choose(const std::string& name, Holds wanted, std::string_view usual
     layer_ = fitting.front();
 }
 
-void Layer::filter(const std::string& where) {
-    if (where.empty()) return;
-    std::string condition = where;
-    std::string_view words = where;
-    const std::optional<int> field = find_field(std::string(detail::trim(detail::take_until(words, '='))));
-    if (field && where.find_first_of("'\"<>!") == std::string::npos && words.find('=') == std::string_view::npos &&
-        layer_->GetLayerDefn()->GetFieldDefn(*field)->GetType() == OFTString) {
-        std::string list;
-        while (!words.empty()) list.append(",'").append(detail::trim(detail::take_until(words, ','))).append("'");
-        condition = '"' + header_[static_cast<std::size_t>(*field)] + "\" IN (" + list.erase(0, 1) + ")";
-    }
+bool Layer::filter(const std::string& condition) {
     CPLErrorReset();
-    const bool accepted = layer_->SetAttributeFilter(condition.c_str()) == OGRERR_NONE;
-    const bool picks_any = accepted && OGRFeatureUniquePtr(layer_->GetNextFeature());
-    if (!accepted || CPLGetLastErrorType() == CE_Failure) {
-        refuse("the filter " + detail::quote(where) + " cannot be applied. " + header_text() + gdal_reason());
-    }
-    if (!picks_any) refuse("no feature passes the filter " + detail::quote(where) + ".");
-    layer_->ResetReading();
+    // Some drivers find the fault only when they are read.
+    if (layer_->SetAttributeFilter(condition.c_str()) != OGRERR_NONE) return false;
+    feature_.reset(layer_->GetNextFeature());
+    const bool accepted = CPLGetLastErrorType() != CE_Failure;
+    if (accepted) rewind();
+    feature_.reset();
+    return accepted;
 }
 
-void Layer::convert_to_degrees(const std::string& overrule, const std::string& fallback, About& about) {
-    OGREnvelope envelope;
-    if (layer_->GetExtent(&envelope) != OGRERR_NONE) refuse("none of its features has a position.");
+void Layer::rewind() {
+    feature_.reset();
     layer_->ResetReading();
-    const Box extent(Line{{envelope.MinX, envelope.MinY}, {envelope.MaxX, envelope.MaxY}});
-    const OGRSpatialReference degrees = system_named("EPSG:4326");
-    const bool has_latitudes = system() == nullptr && !fields_among("lat latitude").empty();
-    const OGRSpatialReference own =
-        overrule.empty() ? settle_system(file_, has_latitudes ? &degrees : system(), fallback, extent, about)
-                         : system_named(overrule);
-    to_degrees_ = transform_between(own, degrees, file_);
 }
 
 const OGRFeature* Layer::next() {
@@ -241,41 +198,7 @@ const OGRFeature* Layer::next() {
 std::unique_ptr<OGRGeometry> Layer::shape() {
     std::unique_ptr<OGRGeometry> geometry(feature_->StealGeometry());
     if (!geometry || geometry->IsEmpty() != 0) return nullptr;
-    if (!to_degrees_) return geometry;
-    const bool converted = geometry->transform(to_degrees_.get()) == OGRERR_NONE;
-    OGREnvelope box;
-    geometry->getEnvelope(&box);
-    if (!converted || !fits_degrees(Box(Line{{box.MinX, box.MinY}, {box.MaxX, box.MaxY}}))) {
-        refuse("it lies nowhere on Earth. Is the coordinate system wrong, or are x and y swapped?");
-    }
     return geometry;
-}
-
-std::vector<int> Layer::fields_among(std::string_view keys) const {
-    std::vector<int> fields;
-    for (std::string_view key = detail::take_word(keys); !key.empty(); key = detail::take_word(keys)) {
-        for (std::size_t field = 0; field < header_.size(); ++field) {
-            if (detail::header_key(header_[field]) == key) fields.push_back(static_cast<int>(field));
-        }
-    }
-    return fields;
-}
-
-std::optional<int> Layer::find_field(const std::string& name) const {
-    const int field = layer_->GetLayerDefn()->GetFieldIndex(name.c_str());
-    return field >= 0 ? std::optional(field) : std::nullopt;
-}
-
-int Layer::require_field(const std::string& name) const {
-    const std::optional<int> field = find_field(name);
-    if (!field) refuse("there is no column " + detail::quote(name) + ". " + header_text());
-    return *field;
-}
-
-std::string Layer::header_text() const {
-    std::string names;
-    for (const std::string& name : header_) names += (names.empty() ? "" : ", ") + name;
-    return names.empty() ? "It has no columns." : "Its columns are " + names + ".";
 }
 
 void Layer::refuse(const std::string& cause) const {

@@ -28,8 +28,12 @@ std::string uncut_name(const std::string& name) {
 /// The layer's primary key, as a further column. Empty if it has none, or if a field already holds the ids.
 std::string key_as_column(const Layer& layer) {
     std::string key = layer.key_column();
-    const bool rivalled = detail::header_key(key) == "id" && !layer.fields_among("linkid edgeid nodeid pairid").empty();
-    return rivalled || layer.find_field(key) ? "" : key;
+    const auto holds_ids = [&](const std::string& name) {
+        return EQUAL(name.c_str(), key.c_str()) ||
+               (detail::header_key(key) == "id" &&
+                detail::is_among(detail::header_key(name), "linkid edgeid nodeid pairid"));
+    };
+    return std::any_of(layer.header().begin(), layer.header().end(), holds_ids) ? "" : key;
 }
 
 std::string json_string(const std::string& text) {

@@ -1,128 +1,85 @@
 // Polygons, each with a value or with none. An extract holds no flood, so its fords and its water stand in for one.
-#include <geos_c.h>
-
+#include <algorithm>
 #include <cstdint>
 #include <unordered_set>
 #include <utility>
 
-#include "prepare/columns.hpp"
+#include "prepare/areas.hpp"
+#include "prepare/cells.hpp"
+#include "prepare/features.hpp"
 #include "prepare/hazard.hpp"
-#include "spih/io/input_error.hpp"
 #include "support/text.hpp"
 
 namespace spih::planner {
 namespace {
 
-using GeosShape = std::unique_ptr<GEOSGeometry, decltype(&GEOSGeom_destroy)>;
-
-GeosShape geos_line(const Line& line) {
-    GEOSCoordSequence* const points = GEOSCoordSeq_create(static_cast<unsigned>(line.size()), 2);
-    for (unsigned i = 0; i < line.size(); ++i) GEOSCoordSeq_setXY(points, i, line[i].x, line[i].y);
-    return {GEOSGeom_createLineString(points), GEOSGeom_destroy};
-}
-
 class AreaHazard : public Hazard {
 public:
-    explicit AreaHazard(const Box& roads) : roads_(roads), index_(roads) {}
+    explicit AreaHazard(const Box& roads) : roads_(roads), areas_(pictured_box(roads)) {}
 
-    /// Keeps only the polygons near the roads. Each stands alone, so that overlapping ones need no mending.
     void add(const OGRGeometry& shape, double value) {
-        const OGRwkbGeometryType type = wkbFlatten(shape.getGeometryType());
-        if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
-            for (const OGRGeometry* part : *shape.toGeometryCollection()) add(*part, value);
-        } else if (type == wkbPolygon) {
-            add_polygon(shape, value);
-        } else if (type == wkbCurvePolygon) {
-            add(*std::unique_ptr<OGRGeometry>(shape.getLinearGeometry()), value);
-        }
+        areas_.add(shape, values_.size());
+        values_.push_back(value);
     }
 
     void require_overlap(const std::string& file) const {
-        if (!areas_.empty()) return;
-        if (extent_.low.x > extent_.high.x) throw InputError({file}, "it has no areas to take as the hazard.");
-        throw InputError({file}, "its areas miss the roads. In degrees they run from " + extent_.text() +
+        if (areas_.any_near(roads_)) return;
+        const Box& extent = areas_.extent();
+        if (extent.low.x > extent.high.x) throw InputError({file}, "it has no areas to take as the hazard.");
+        throw InputError({file}, "its areas miss the roads. In degrees they run from " + extent.text() +
                                      ", and the roads from " + roads_.text() + ". Is a coordinate system wrong?");
     }
 
     std::vector<Exposure> along(const RoadLink& link, const Road& /*road*/) override {
-        std::vector<std::size_t> met = index_.overlapping(Box(link.line));
-        if (met.empty()) return {};
-        const GeosShape line = geos_line(link.line);
-        std::erase_if(
-            met, [&](std::size_t id) { return GEOSPreparedIntersects(areas_[id].prepared.get(), line.get()) != 1; });
-        if (met.size() == 1 && GEOSPreparedContainsProperly(areas_[met[0]].prepared.get(), line.get()) == 1) {
-            return {{areas_[met[0]].value, link.metres}};
-        }
         std::vector<Exposure> parts;
-        for (std::size_t i = 1; !met.empty() && i < link.line.size(); ++i) {
-            const double length = metres(link.line[i - 1], link.line[i]);
-            walk_segment(link.line[i - 1], link.line[i], length / longest_step, [&](Point point, double share) {
-                if (const double value = value_at(point, met); value > 0) parts.push_back({value, share * length});
-            });
+        if (!areas_.any_near(Box(link.line))) return parts;
+        double wet = 0;
+        for (std::size_t i = 1; i < link.line.size(); ++i) {
+            const Point a = link.line[i - 1];
+            const Point b = link.line[i];
+            const double length = link.line.size() == 2 ? link.metres : metres(a, b);
+            double start = 0;
+            for (const double end : areas_.crossings(a, b)) {
+                const double value = end > start ? value_at(between(a, b, (start + end) / 2)) : 0;
+                const double part = (end - std::exchange(start, end)) * length;
+                if (value > 0) parts.push_back({value, part});
+                if (value > 0) wet += part;
+            }
         }
-        // An area that is narrower than a step may lie between two points. One that only touches does not count.
-        for (const std::size_t id : parts.empty() ? met : std::vector<std::size_t>{}) {
-            if (GEOSPreparedTouches(areas_[id].prepared.get(), line.get()) == 1) continue;
-            parts.push_back({areas_[id].value, std::min(longest_step / 2, link.metres)});
-        }
+        // In metres. A road that ends on an outline may pass it by the rounding of its coordinates.
+        constexpr double least_wet = 0.05;
+        if (wet < std::min(least_wet, link.metres / 2)) parts.clear();
         return parts;
     }
 
-    std::vector<double> at(const Line& points) override {
+    std::vector<double> across(const Line& points) override {
         std::vector<double> values;
-        for (const Point& point : points) values.push_back(value_at(point, index_.overlapping(Box(point, 0))));
+        const auto steps = static_cast<double>(points.size() - 1);
+        for (const double end : areas_.crossings(points.front(), points.back())) {
+            const std::size_t past = static_cast<std::size_t>(end * steps) + 1;
+            if (past > values.size()) values.resize(past, value_at(points[(values.size() + past - 1) / 2]));
+        }
         return values;
     }
 
 private:
-    struct Area {
-        GeosShape shape;
-        std::unique_ptr<const GEOSPreparedGeometry, decltype(&GEOSPreparedGeom_destroy)> prepared;
-        double value;
-    };
-
-    void add_polygon(const OGRGeometry& polygon, double value) {
-        if (polygon.IsEmpty() != 0) return;
-        OGREnvelope envelope;
-        polygon.getEnvelope(&envelope);
-        const Box box(Line{{envelope.MinX, envelope.MinY}, {envelope.MaxX, envelope.MaxY}});
-        extent_.include(box.low);
-        extent_.include(box.high);
-        if (!box.overlaps(roads_)) return;
-        const std::unique_ptr<OGRGeometry> closed(polygon.clone());
-        closed->closeRings();
-        closed->flattenTo2D();
-        std::vector<unsigned char> bytes(closed->WkbSize());
-        closed->exportToWkb(wkbNDR, bytes.data());
-        GeosShape shape(GEOSGeomFromWKB_buf(bytes.data(), bytes.size()), GEOSGeom_destroy);
-        if (!shape) return;  // A ring of fewer than three points has no inside.
-        const GEOSPreparedGeometry* const prepared = GEOSPrepare(shape.get());
-        index_.insert(box, areas_.size());
-        areas_.push_back({std::move(shape), {prepared, GEOSPreparedGeom_destroy}, value});
-    }
-
-    [[nodiscard]] double value_at(Point point, const std::vector<std::size_t>& candidates) const {
-        if (candidates.empty()) return 0;
-        const GeosShape place(GEOSGeom_createPointFromXY(point.x, point.y), GEOSGeom_destroy);
+    [[nodiscard]] double value_at(Point point) const {
         double value = 0;
-        for (const std::size_t id : candidates) {
-            const Area& area = areas_[id];
-            if (area.value > value && GEOSPreparedContains(area.prepared.get(), place.get()) == 1) value = area.value;
-        }
+        for (const std::size_t area : areas_.owners_at(point, Areas::Outline::outside))
+            value = std::max(value, values_[area]);
         return value;
     }
 
     Box roads_;
-    Box extent_;
-    BoxIndex index_;
-    std::vector<Area> areas_;
+    Areas areas_;
+    std::vector<double> values_;
 };
 
 /// Fords, and minor roads in mapped water. Larger roads there are taken to run on embankments.
 class MappedWater : public AreaHazard {
 public:
     MappedWater(const std::string& file, const Box& roads) : AreaHazard(roads) {
-        read_osm_nodes(file, TagFilter("ford"),
+        read_osm_nodes(file, TagFilter("ford highway=ford"),
                        [&](const OsmObject& ford) { fords_.insert(position_key(ford.line[0])); });
         read_osm_areas(file, TagFilter("natural=water,wetland waterway=riverbank"),
                        [&](const OsmObject& water) { add(shape_of(water.area), infinity<double>); });
@@ -131,7 +88,7 @@ public:
     std::vector<Exposure> along(const RoadLink& link, const Road& road) override {
         if (road.ford) return {{infinity<double>, link.metres}};
         std::vector<Exposure> parts;
-        if (detail::is_among(road.road_class, "unclassified residential living_street service track")) {
+        if (detail::is_among(road.road_class, "unclassified residential living_street service track road")) {
             parts = AreaHazard::along(link, road);
         }
         for (const Point& point : link.line) {
@@ -147,54 +104,113 @@ private:
     std::unordered_set<std::int64_t> fords_;
 };
 
-std::unique_ptr<Hazard> open_extract_hazard(const PrepareOptions& options, const Box& roads, About& about) {
-    const LayerChoice& choice = options.hazard;
-    if (choice.where.empty()) {
-        about.notes.push_back(
-            detail::note_on(choice.file, "fords, and minor roads in mapped water, stand in for a flood map."));
-        return std::make_unique<MappedWater>(choice.file, roads);
+std::unique_ptr<Hazard> open_extract_hazard(const std::string& file, const PrepareOptions& options, const Box& roads,
+                                            Reading& reading) {
+    if (options.hazard_where.empty()) {
+        reading.notes.push_back(
+            detail::note_on(file, "fords, and minor roads in mapped water, stand in for a flood map."));
+        return std::make_unique<MappedWater>(file, roads);
     }
     auto hazard = std::make_unique<AreaHazard>(roads);
-    read_osm_areas(choice.file, TagFilter(choice.where), [&](const OsmObject& area) {
-        const auto value =
-            options.hazard_column.empty() ? std::nullopt : hazard_value(area.tags(options.hazard_column));
-        hazard->add(shape_of(area.area), value.value_or(infinity<double>));
+    read_osm_areas(file, TagFilter(options.hazard_where), [&](const OsmObject& area) {
+        hazard->add(shape_of(area.area), parse_hazard(area.tags(options.hazard_column)).value_or(infinity<double>));
     });
-    hazard->require_overlap(choice.file);
+    hazard->require_overlap(file);
     return hazard;
 }
 
-/// The chosen column, or with a threshold to compare it with, one that is named for a depth.
-std::optional<int> value_field(const Layer& layer, const PrepareOptions& options, About& about) {
-    if (!options.hazard_column.empty()) return layer.require_field(options.hazard_column);
-    if (!options.closed_above && !options.slow_above) return std::nullopt;
-    const std::vector<int> usual = layer.fields_among("depth depthm waterdepth flooddepth hazard value");
-    if (usual.empty()) {
-        about.warnings.push_back({"hazard", detail::note_on(layer.file(),
-                                                            "no column is known to hold a depth, so every area is "
-                                                            "above the threshold. Name one with --hazard-column. ") +
-                                                layer.header_text()});
-        return std::nullopt;
+/// What the columns of a layer say of each area: how deep it is, or whether it is flooded at all.
+class AreaValues {
+public:
+    AreaValues(const Features& layer, const PrepareOptions& options, Reading& reading)
+        : layer_(&layer),
+          is_strict_(options.closed_above || options.slow_above || !options.hazard_column.empty()),
+          columns_(layer.header().size()) {
+        const auto first_among = [&](const std::string& keys) {
+            const std::vector<Field> fields = layer.fields_among(keys);
+            return fields.empty() ? Field{} : fields.front();
+        };
+        if (options.hazard_column.empty()) {
+            // GDAL and ArcGIS name the column so, where they turn a raster into polygons.
+            depth_ = first_among(std::string(depth_columns) + " hazard value" + (is_strict_ ? "" : " dn gridcode"));
+            flag_ = first_among("flooded isflooded wet iswet inundated flood");
+        } else {
+            depth_ = layer.require_field(options.hazard_column);
+        }
+        if (const Field field = depth_ ? depth_ : flag_) layer.note("the hazard is from " + layer.heading(field) + ".");
+        if (depth_) scale_ = depth_scale(unit_in_header(layer.heading(depth_)), options, layer.name(), reading);
+        if (depth_ || flag_ || !is_strict_) return;
+        layer.warn("hazard",
+                   "no column is known to hold a depth, so every area is above the threshold. Name one with "
+                   "--hazard-column. " +
+                       layer.header_text());
     }
-    about.notes.push_back(detail::note_on(
-        layer.file(), "the hazard is from " + layer.header()[static_cast<std::size_t>(usual[0])] + "."));
-    return usual[0];
-}
+
+    [[nodiscard]] double read_row() {
+        if (flag_ && parse_hazard(layer_->value(flag_)) == 0.0) return 0;
+        if (!depth_ && !flag_) survey_row();
+        if (!depth_) return infinity<double>;
+        const std::optional<double> depth = is_strict_ ? layer_->hazard(depth_) : parse_hazard(layer_->value(depth_));
+        constexpr double greatest_fill = -99;  // As in -9999.
+        if (depth > greatest_fill) return *depth * scale_;
+        ++unmeasured_;
+        return infinity<double>;
+    }
+
+    void finish() const {
+        if (unmeasured_ > 0 && is_strict_) {
+            layer_->warn("hazard",
+                         layer_->heading(depth_) + " is missing for " + counted(unmeasured_, "area") +
+                             ", which may be of any depth, and so is above the threshold. Write 0 for a dry one.");
+        }
+        for (std::size_t field = 0; field < columns_.size(); ++field) {
+            const Column& column = columns_[field];
+            if (!column.has_dry || !column.has_wet || column.has_count || layer_->key(field).ends_with("id")) continue;
+            layer_->warn("hazard", "every area counts as flooded, but the column " + layer_->heading(field) +
+                                       " may tell the dry ones. If it does, pass --hazard-column " +
+                                       layer_->heading(field) + " or --hazard-where.");
+        }
+    }
+
+private:
+    struct Column {
+        bool has_dry = false;
+        bool has_wet = false;
+        bool has_count = false;  ///< A number other than 0 and 1.
+    };
+
+    void survey_row() {
+        for (std::size_t field = 0; field < columns_.size(); ++field) {
+            if (!layer_->has_value(field)) continue;
+            const double value = parse_hazard(layer_->cell(field)).value_or(1);
+            Column& column = columns_[field];
+            (value == 0 ? column.has_dry : value == 1 || std::isinf(value) ? column.has_wet : column.has_count) = true;
+        }
+    }
+
+    const Features* layer_;
+    bool is_strict_;  ///< Values matter, so one that cannot be read is an error.
+    Field depth_, flag_;
+    double scale_ = 1;
+    std::size_t unmeasured_ = 0;
+    std::vector<Column> columns_;
+};
 
 }  // namespace
 
-std::unique_ptr<Hazard> open_area_hazard(const PrepareOptions& options, const Box& roads, About& about) {
-    if (is_extract(options.hazard.file)) return open_extract_hazard(options, roads, about);
-    Layer layer(options.hazard.file, Layer::Holds::areas, "hazard flood floods");
-    layer.convert_to_degrees("", options.crs, about);
-    layer.filter(options.hazard.where);
-    const std::optional<int> field = value_field(layer, options, about);
+std::unique_ptr<Hazard> open_area_hazard(const std::string& file, const PrepareOptions& options, const Box& roads,
+                                         Reading& reading) {
+    if (is_extract(file)) return open_extract_hazard(file, options, roads, reading);
+    Features layer({file, options.hazard_where}, {"hazard", Layer::Holds::areas, "hazard flood floods"}, options,
+                   reading);
+    AreaValues values(layer, options, reading);
     auto hazard = std::make_unique<AreaHazard>(roads);
-    while (const OGRFeature* feature = layer.next()) {
-        const double value = field ? hazard_value(layer, *feature, *field) : infinity<double>;
-        if (const auto shape = layer.shape()) hazard->add(*shape, value);
+    while (layer.next()) {
+        if (const auto shape = layer.shape()) hazard->add(*shape, values.read_row());
     }
-    hazard->require_overlap(layer.file());
+    values.finish();
+    layer.warn_of_shapeless("area");
+    hazard->require_overlap(layer.name());
     return hazard;
 }
 

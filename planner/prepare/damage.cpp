@@ -1,14 +1,15 @@
 #include "prepare/damage.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
+#include <map>
 #include <memory>
+#include <set>
 
 #include "maps/extract.hpp"
 #include "prepare/hazard.hpp"
-#include "support/layer_path.hpp"
 #include "support/text.hpp"
 
 namespace spih::planner {
@@ -16,12 +17,20 @@ namespace {
 
 /// The longer side of the hazard's picture, in cells: about the width of the report's map.
 constexpr double picture_side = 900;
+/// In metres. Where a road has a bridge somewhere, no more of it than this under water is taken to be the bridge.
+constexpr double guessed_bridge = 100;
 
+/// Or no hazard at all, where the roads have no column for it.
 class ColumnHazard : public Hazard {
 public:
+    explicit ColumnHazard(std::size_t flood) : flood_(flood) {}
+
     std::vector<Exposure> along(const RoadLink& link, const Road& road) override {
-        return {{road.hazard, link.metres}};
+        return {{road.hazards.empty() ? 0 : road.hazards[flood_], link.metres}};
     }
+
+private:
+    std::size_t flood_;
 };
 
 class Thresholds {
@@ -51,19 +60,17 @@ private:
     double slow_above_;
 };
 
-std::unique_ptr<Hazard> open_hazard(const PrepareOptions& options, const Box& roads, About& about) {
-    if (!road_hazard_column(options).empty()) return std::make_unique<ColumnHazard>();
-    std::error_code ignored;
-    const bool could_be_raster =
-        !is_extract(options.hazard.file) && std::filesystem::exists(options.hazard.file, ignored);
-    auto raster = could_be_raster ? open_raster_hazard(options, roads, about) : nullptr;
-    return raster ? std::move(raster) : open_area_hazard(options, roads, about);
+std::unique_ptr<Hazard> open_hazard(const std::vector<Flood>& floods, std::size_t flood, const PrepareOptions& options,
+                                    const Box& roads, Reading& reading) {
+    const std::string& file = floods[flood].file;
+    if (file.empty()) return std::make_unique<ColumnHazard>(flood);
+    auto raster = is_extract(file) ? nullptr : open_raster_hazard(file, options, roads, reading);
+    return raster ? std::move(raster) : open_area_hazard(file, options, roads, reading);
 }
 
 std::optional<HazardPicture> draw_hazard(Hazard& hazard, const Thresholds& thresholds, const Box& roads) {
-    const double margin = 0.15 * std::max(roads.high.x - roads.low.x, roads.high.y - roads.low.y);
-    const Point low{roads.low.x - margin, roads.low.y - margin};
-    const Point size{roads.high.x + margin - low.x, roads.high.y + margin - low.y};
+    const auto [low, high] = pictured_box(roads);
+    const Point size{high.x - low.x, high.y - low.y};
     const double cell = std::max(size.x, size.y) / picture_side;
     if (cell == 0) return std::nullopt;
     const double columns = std::ceil(size.x / cell);
@@ -78,7 +85,7 @@ std::optional<HazardPicture> draw_hazard(Hazard& hazard, const Thresholds& thres
             centres[column] = {low.x + (static_cast<double>(column) + 0.5) * cell,
                                picture.north_east.y - (static_cast<double>(row) + 0.5) * cell};
         }
-        for (const double value : hazard.at(centres)) {
+        for (const double value : hazard.across(centres)) {
             const std::uint32_t effect = thresholds.effect_of(value);
             if (picture.runs.empty() || picture.runs.end()[-2] != effect)
                 picture.runs.insert(picture.runs.end(), {effect, 0});
@@ -88,51 +95,126 @@ std::optional<HazardPicture> draw_hazard(Hazard& hazard, const Thresholds& thres
     return picture.runs.empty() ? std::nullopt : std::optional(std::move(picture));
 }
 
-}  // namespace
-
-std::string road_hazard_column(const PrepareOptions& options) {
-    const std::string& name = options.hazard.file;
-    if (name.empty()) return options.hazard_column;
-    std::error_code ignored;
-    const bool is_file =
-        name.find_first_of("./") != std::string::npos || std::filesystem::exists(split_layer_path(name).path, ignored);
-    return is_file ? "" : name;
+Damages expose_links(const LinkNetwork& network, Hazard& hazard, std::size_t flood, const PrepareOptions& options) {
+    const Thresholds thresholds(options);
+    Damages damages;
+    for (const RoadLink& link : network.links) {
+        const Road& road = network.roads[link.road];
+        Damage& damage = damages.emplace_back();
+        if (road.ferry) continue;
+        const auto own =
+            link.structure == detail::none ? std::nullopt : network.structures[link.structure].depths[flood];
+        for (const auto& [value, length] :
+             own ? std::vector<Exposure>{{*own, link.metres}} : hazard.along(link, road)) {
+            damage.hazard = std::max(damage.hazard, value);
+            const Thresholds::Effect effect = thresholds.effect_of(value);
+            if (effect == Thresholds::closes) damage.closed_metres += length;
+            if (effect == Thresholds::slows && road.speed > options.slow_speed) damage.slow_metres += length;
+        }
+        damage.closed = thresholds.effect_of(damage.hazard) == Thresholds::closes;
+        damage.closed_metres = std::min(damage.closed_metres, link.metres);
+        damage.slow_metres = std::min(damage.slow_metres, link.metres - damage.closed_metres);
+    }
+    return damages;
 }
 
-void assess_damage(LinkNetwork& network, const PrepareOptions& options, About& about) {
-    if (options.hazard.file.empty() && options.hazard_column.empty()) {
-        about.notes.emplace_back("There is no --hazard, so no link is damaged.");
-        return;
+/// Takes the damage off the bridges, and remembers where it had to guess.
+class BridgeSparer {
+public:
+    explicit BridgeSparer(const LinkNetwork& network) : network_(&network) {}
+
+    void spare(Damages& damages) {
+        std::map<std::size_t, std::vector<Damage*>> wet_roads;
+        for (std::size_t id = 0; id < damages.size(); ++id) {
+            const RoadLink& link = network_->links[id];
+            if (damages[id].any() && link.structure == detail::none &&
+                network_->roads[link.road].bridge != Bridge::none)
+                wet_roads[link.road].push_back(&damages[id]);
+        }
+        for (const auto& [road, parts] : wet_roads) {
+            double wet = 0;
+            for (const Damage* part : parts) wet += part->metres();
+            const double share = share_left(road, wet);
+            for (Damage* part : parts)
+                *part = {part->hazard, share * part->closed_metres, share * part->slow_metres,
+                         part->closed && share > 0};
+            if (share == 0) spared_.insert(road);
+        }
     }
-    const std::unique_ptr<Hazard> hazard = open_hazard(options, network.extent, about);
+
+    void remark(const std::string& file, Reading& reading) const {
+        if (!spared_.empty())
+            reading.notes.push_back("Bridges stay open, which spares " + counted(spared_.size(), "line") + ".");
+        if (!merged_.empty()) {
+            reading.warn("bridge", file,
+                         "the hazard reaches " + lines_text(merged_) +
+                             " merged from several ways, of which only a part is a bridge. Where at most " +
+                             rounded(guessed_bridge) +
+                             " m is hit, that is taken for the bridge, and otherwise "
+                             "nothing is spared. Give the unmerged ways, or --column bridge_length=HEADER.");
+        }
+        if (doubtful_.empty()) return;
+        reading.warn("bridge", file,
+                     "the hazard spares " + lines_text(doubtful_) +
+                         " long for a bridge, but marked as one. If only a part is the bridge, cut the line there, or "
+                         "pass --column bridge_length=HEADER, --structures FILE or --close-bridges.");
+    }
+
+private:
+    /// The share of a road's `wet` metres that is not on its bridge.
+    double share_left(std::size_t id, double wet) {
+        const Road& road = network_->roads[id];
+        if (road.bridge == Bridge::doubtful) doubtful_.insert(id);
+        if (road.bridge != Bridge::part) return 0;
+        // A raster is read at steps, so the water may seem wider than it is by one.
+        constexpr double step = 10;
+        if (road.bridge_metres > 0) return wet <= road.bridge_metres + step ? 0 : 1 - road.bridge_metres / wet;
+        merged_.insert(id);
+        return wet <= guessed_bridge ? 0 : 1;
+    }
+
+    /// "2 lines (feature 7; Mill Road) that are".
+    [[nodiscard]] std::string lines_text(const std::set<std::size_t>& roads) const {
+        detail::Examples names;
+        for (const std::size_t id : roads) {
+            const Road& road = network_->roads[id];
+            names.add(road.name.empty() ? "feature " + road.feature : printable(road.name));
+        }
+        return counted(roads.size(), "line") + " (" + names.text() + (roads.size() == 1 ? ") that is" : ") that are");
+    }
+
+    const LinkNetwork* network_;
+    std::set<std::size_t> spared_, merged_, doubtful_;
+};
+
+}  // namespace
+
+std::vector<Damages> assess_damage(const LinkNetwork& network, const std::vector<Flood>& floods,
+                                   const PrepareOptions& options, std::optional<HazardPicture>& picture,
+                                   Reading& reading) {
+    if (!floods.front().has_map() && network.structures.empty()) {
+        if (options.improvements.empty()) reading.notes.emplace_back("There is no --hazard, so no link is damaged.");
+        return {Damages(network.links.size())};
+    }
     const Thresholds thresholds(options);
-    std::size_t spared = 0;
+    BridgeSparer bridges(network);
+    std::vector<Damages> all;
     double greatest = 0;
-    for (RoadLink& link : network.links) {
-        const Road& road = network.roads[link.road];
-        double closed = 0;
-        double slow = 0;
-        for (const auto& [value, length] : hazard->along(link, road)) {
-            link.hazard = std::max(link.hazard, value);
-            if (thresholds.effect_of(value) == Thresholds::closes) closed += length;
-            if (thresholds.effect_of(value) == Thresholds::slows && road.speed > options.slow_speed) slow += length;
-        }
-        greatest = std::max(greatest, link.hazard);
-        if (road.bridge && !options.close_bridges) {
-            spared += closed + slow > 0 ? 1U : 0U;
-            continue;
-        }
-        link.closed_metres = std::min(closed, link.metres);
-        link.slow_metres = std::min(slow, link.metres - link.closed_metres);
+    for (std::size_t flood = 0; flood < floods.size(); ++flood) {
+        const std::unique_ptr<Hazard> hazard = open_hazard(floods, flood, options, network.extent, reading);
+        Damages& damages = all.emplace_back(expose_links(network, *hazard, flood, options));
+        for (const Damage& damage : damages) greatest = std::max(greatest, damage.hazard);
+        if (!options.close_bridges) bridges.spare(damages);
+        hazard->finish(reading);
+        if (flood + 1 == floods.size()) picture = draw_hazard(*hazard, thresholds, network.extent);
     }
-    hazard->finish(about);
-    about.notes.push_back("A road is " + thresholds.text(options.slow_speed) + "." +
-                          (spared > 0 ? " Bridges stay open, which spares " + counted(spared, "link") + "." : ""));
+    reading.notes.push_back("A road is " + thresholds.text(options.slow_speed) + ".");
+    bridges.remark(options.roads.file, reading);
     if (thresholds.effect_of(greatest) == Thresholds::clear) {
-        about.warnings.push_back(
+        reading.warnings.push_back(
             {"hazard", "The hazard damages no road: its greatest value on one is " + rounded(greatest) + "."});
     }
-    about.hazard = draw_hazard(*hazard, thresholds, network.extent);
+    return all;
 }
 
 }  // namespace spih::planner

@@ -1,17 +1,30 @@
-// What the hazard does to each link.
+// What a flood does to each link.
 #pragma once
 
-#include <string>
+#include <optional>
+#include <vector>
 
+#include "prepare/floods.hpp"
 #include "prepare/network.hpp"
-#include "prepare/options.hpp"
 
 namespace spih::planner {
 
-/// The column of the roads that holds the hazard, or nothing. `--hazard` may name it, where no file has that name.
-[[nodiscard]] std::string road_hazard_column(const PrepareOptions& options);
+struct Damage {
+    double hazard = 0;  ///< The greatest value along the link.
+    double closed_metres = 0;
+    double slow_metres = 0;
+    bool closed = false;
 
-/// Sets each link's hazard and its closed and slow lengths, and gives `about` the rule and the picture.
-void assess_damage(LinkNetwork& network, const PrepareOptions& options, About& about);
+    [[nodiscard]] double metres() const { return closed_metres + slow_metres; }
+    [[nodiscard]] bool any() const { return closed || slow_metres > 0; }
+};
+
+/// By link.
+using Damages = std::vector<Damage>;
+
+/// One for each flood. The picture is of the last, which is the rarest.
+[[nodiscard]] std::vector<Damages> assess_damage(const LinkNetwork& network, const std::vector<Flood>& floods,
+                                                 const PrepareOptions& options, std::optional<HazardPicture>& picture,
+                                                 Reading& reading);
 
 }  // namespace spih::planner

@@ -95,10 +95,8 @@ private:
     }
 
     [[nodiscard]] Box box_of(const Segment& segment) const {
-        Box box;
-        box.include(ends_of(segment).first);
-        box.include(ends_of(segment).second);
-        return box;
+        const auto [a, b] = ends_of(segment);
+        return {a, b};
     }
 
     [[nodiscard]] int level_of(std::size_t segment) const { return (*roads_)[segments_[segment].road].level; }
@@ -118,13 +116,14 @@ private:
             if (segments_[id].road == road) continue;
             const auto [a, b] = ends_of(segments_[id]);
             const Line& other = (*roads_)[segments_[id].road].line;
-            Point point = nearest_on_segment(end, a, b);
-            const double gap = metres(end, point);
+            const auto [share, gap] = foot_on_segment(end, a, b);
+            if (gap > least) continue;
+            Point point = between(a, b, share);
             if (const Point corner = metres(point, a) < metres(point, b) ? a : b; metres(point, corner) < widest_gap)
                 point = corner;
             const bool reachable = level_of(id) == 0 || level_of(id) == (*roads_)[road].level ||
                                    point == other.front() || point == other.back();
-            if (gap > least || !reachable) continue;
+            if (!reachable) continue;
             least = gap;
             best.emplace(id, point);
         }
@@ -171,7 +170,7 @@ void keep_levels_apart(std::vector<Road>& roads) {
 
 }  // namespace
 
-void find_junctions(std::vector<Road>& roads, bool join_crossings, const std::string& file, About& about) {
+void find_junctions(std::vector<Road>& roads, bool join_crossings, const std::string& file, Reading& reading) {
     if (roads.empty()) return;
     Joiner joiner(roads);
     const std::size_t gaps = joiner.close_gaps();
@@ -183,9 +182,9 @@ void find_junctions(std::vector<Road>& roads, bool join_crossings, const std::st
         for (const Point& point : road.line) road.vertices.push_back(position_key(point));
     }
     keep_levels_apart(roads);
-    about.notes.push_back(detail::note_on(file, "lines meet where they share a point, and also at ") +
-                          counted(crossings, "crossing") + " on one level and " + counted(gaps, "loose end") +
-                          " within " + rounded(widest_gap) + " m of a road.");
+    reading.notes.push_back(detail::note_on(file, "lines meet where they share a point, and also at ") +
+                            counted(crossings, "crossing") + " on one level and " + counted(gaps, "loose end") +
+                            " within " + rounded(widest_gap) + " m of a road.");
 }
 
 }  // namespace spih::planner

@@ -6,11 +6,10 @@
 #include <vector>
 
 #include "prepare/road.hpp"
-#include "support/about.hpp"
 
 namespace spih::planner {
 
 /// Gives the roads their vertices, and adds points to their lines where they meet between points.
-void find_junctions(std::vector<Road>& roads, bool join_crossings, const std::string& file, About& about);
+void find_junctions(std::vector<Road>& roads, bool join_crossings, const std::string& file, Reading& reading);
 
 }  // namespace spih::planner

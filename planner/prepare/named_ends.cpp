@@ -50,7 +50,7 @@ std::vector<std::optional<Point>> NamedEnds::locate_nodes(const std::vector<Road
     return positions;
 }
 
-bool NamedEnds::apply(RoadLayer& layer, const std::string& file, About& about) {
+bool NamedEnds::apply(RoadLayer& layer, const std::string& file, Reading& reading) {
     if (!complete_ || ends_.empty()) return false;
     const std::vector<std::optional<Point>> positions = locate_nodes(layer.roads);
     const auto error = [&](NodeId node, Point at) { return positions[node] ? degrees_apart(*positions[node], at) : 0; };
@@ -67,7 +67,7 @@ bool NamedEnds::apply(RoadLayer& layer, const std::string& file, About& about) {
         if (layer.roads[road].direction != 0) ++one_way_against;
     }
     if (static_cast<double>(strays) > most_strays * static_cast<double>(ends_.size())) {
-        about.notes.push_back(
+        reading.notes.push_back(
             detail::note_on(file, "its from and to columns do not match its lines, and are not used."));
         return false;
     }
@@ -77,7 +77,7 @@ bool NamedEnds::apply(RoadLayer& layer, const std::string& file, About& about) {
         vertices.front() = ends_[road][0];
         vertices.back() = ends_[road][1];
     }
-    about.notes.push_back(detail::note_on(file, "its columns name the ends of each line, so lines meet only there."));
+    reading.notes.push_back(detail::note_on(file, "its columns name the ends of each line, so lines meet only there."));
     layer.one_way_conflicts = one_way_against;
     layer.vertices = RoadLayer::Vertices::names;
     layer.node_names = std::move(names_);

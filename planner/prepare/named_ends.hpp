@@ -2,11 +2,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "prepare/road.hpp"
-#include "support/about.hpp"
 
 namespace spih::planner {
 
@@ -17,7 +17,7 @@ public:
 
     /// Gives the roads their vertices. Returns false, and changes nothing, unless every road names both its ends and
     /// the lines bear the names out.
-    [[nodiscard]] bool apply(RoadLayer& layer, const std::string& file, About& about);
+    [[nodiscard]] bool apply(RoadLayer& layer, const std::string& file, Reading& reading);
 
 private:
     /// Each node's position. It is missing where only one line ends there, as either of its ends could be meant.

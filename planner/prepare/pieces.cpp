@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "spih/graph/graph.hpp"
 #include "support/text.hpp"
 
 namespace spih::planner {
@@ -10,16 +9,6 @@ namespace {
 
 /// The edge of an extract cuts a few one-way roads short. More than one node in so many is a fault in the rules.
 constexpr std::size_t most_stranded_ratio = 20;
-
-using OpenRoads = Graph<float>;
-
-OpenRoads open_roads(const LinkNetwork& network, bool two_way = false) {
-    std::vector<OpenRoads::Edge> edges;
-    for (const RoadLink& link : network.links) {
-        if (link.closed_metres == 0) edges.push_back({link.from, link.to, 0, link.directed && !two_way});
-    }
-    return {network.nodes.size(), edges};
-}
 
 /// A depth-first search of the nodes not yet seen. Appends each to `finished` once all that it leads to are there.
 void explore(const OpenRoads& roads, NodeId root, Direction direction, std::vector<bool>& seen,
@@ -40,8 +29,26 @@ void explore(const OpenRoads& roads, NodeId root, Direction direction, std::vect
     }
 }
 
+}  // namespace
+
+OpenRoads open_roads(const LinkNetwork& network, const std::vector<bool>& closed) {
+    std::vector<OpenRoads::Edge> edges;
+    for (std::size_t id = 0; id < network.links.size(); ++id) {
+        const RoadLink& link = network.links[id];
+        if (closed.empty() || !closed[id]) edges.push_back({link.from, link.to, link.metres, link.directed});
+    }
+    return {network.nodes.size(), edges};
+}
+
+OpenRoads two_way_roads(const LinkNetwork& network) {
+    std::vector<OpenRoads::Edge> edges;
+    edges.reserve(network.links.size());
+    for (const RoadLink& link : network.links) edges.push_back({link.from, link.to, link.metres});
+    return {network.nodes.size(), edges};
+}
+
 /// Kosaraju's algorithm.
-Pieces pieces_of(const OpenRoads& roads) {
+Pieces find_pieces(const OpenRoads& roads) {
     std::vector<bool> seen(roads.node_count());
     std::vector<NodeId> order;
     for (NodeId node = 0; node < seen.size(); ++node) explore(roads, node, Direction::forward, seen, order);
@@ -55,38 +62,32 @@ Pieces pieces_of(const OpenRoads& roads) {
     return pieces;
 }
 
-}  // namespace
-
-Pieces find_pieces(const LinkNetwork& network) { return pieces_of(open_roads(network)); }
-
-Pieces settle_directions(LinkNetwork& network, std::size_t conflicts, const std::string& file, About& about) {
-    Pieces one_way = find_pieces(network);
-    Pieces two_way = pieces_of(open_roads(network, true));
+void settle_directions(LinkNetwork& network, std::size_t conflicts, const std::string& file, Reading& reading) {
+    const Pieces one_way = find_pieces(open_roads(network));
+    const Pieces two_way = find_pieces(two_way_roads(network));
     const std::size_t stranded = two_way.largest() - one_way.largest();
     if (stranded <= two_way.largest() / most_stranded_ratio) {
         if (conflicts > 0)
-            about.notes.push_back(
+            reading.notes.push_back(
                 detail::note_on(file, "one-way lines run as they are drawn, whatever their from and to."));
-        return one_way;
+        return;
     }
     const std::string evidence =
         detail::note_on(file, "its one-way rules part " + counted(stranded, "node") + " from the rest");
     if (conflicts == 0) {
-        about.warnings.push_back({"direction", evidence + ". If the rules are wrong, pass --two-way."});
-        return one_way;
+        reading.warnings.push_back({"direction", evidence + ". If the rules are wrong, pass --two-way."});
+        return;
     }
-    about.warnings.push_back({"direction", evidence + ", and the drawing contradicts from and to in " +
-                                               counted(conflicts, "one-way line") +
-                                               ". Its directions seem lost, so every road is read as two-way."});
+    reading.warnings.push_back({"direction", evidence + ", and the drawing contradicts from and to in " +
+                                                 counted(conflicts, "one-way line") +
+                                                 ". Its directions seem lost, so every road is read as two-way."});
     for (RoadLink& link : network.links) link.directed = false;
-    return two_way;
 }
 
-std::vector<bool> can_reach(const LinkNetwork& network, const std::vector<NodeId>& targets) {
-    const OpenRoads roads = open_roads(network);
+std::vector<bool> reached_from(const OpenRoads& roads, const std::vector<NodeId>& roots, Direction direction) {
     std::vector<bool> seen(roads.node_count());
     std::vector<NodeId> finished;
-    for (const NodeId target : targets) explore(roads, target, Direction::backward, seen, finished);
+    for (const NodeId root : roots) explore(roads, root, direction, seen, finished);
     return seen;
 }
 

@@ -2,17 +2,16 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <functional>
 #include <set>
 #include <utility>
 
-#include "maps/extract.hpp"
-#include "maps/layer.hpp"
-#include "prepare/damage.hpp"
+#include "prepare/link_tables.hpp"
+#include "prepare/pieces.hpp"
 #include "prepare/read_roads.hpp"
 #include "prepare/snap.hpp"
+#include "prepare/structures.hpp"
+#include "prepare/summary.hpp"
 #include "prepare/tables.hpp"
-#include "spih/io/input_error.hpp"
 #include "support/text.hpp"
 
 namespace spih::planner {
@@ -33,44 +32,44 @@ PrepareOptions with_place_files(PrepareOptions options) {
 std::string credit_text(const PrepareOptions& options, bool from_openstreetmap) {
     std::set<std::string> named;
     std::string files;
-    for (const LayerChoice* layer : {&options.roads, &options.hazard, &options.origins, &options.facilities}) {
-        if (layer->file.empty() || (layer == &options.hazard && !road_hazard_column(options).empty())) continue;
-        from_openstreetmap = from_openstreetmap || is_extract(layer->file);
-        const std::string name = std::filesystem::path(layer->file).filename().string();
+    for (const std::string& file : layer_files(options)) {
+        from_openstreetmap = from_openstreetmap || is_extract(file);
+        const std::string name = std::filesystem::path(file).filename().string();
         if (named.insert(name).second) files += (files.empty() ? "" : ", ") + name;
     }
     return (from_openstreetmap ? "© OpenStreetMap contributors (ODbL). " : "") + ("Data: " + files + ".");
 }
 
-/// "3 places, with 120 people (Aldea, Bosque, ...)".
-std::string places_text(const std::vector<const Place*>& places, const About& about) {
-    constexpr std::size_t most_named = 4;
-    double weight = 0;
-    std::string names;
-    for (std::size_t i = 0; i < places.size(); ++i) {
-        weight += places[i]->weight;
-        if (i <= most_named) names += (i > 0 ? ", " : "") + (i < most_named ? printable(places[i]->name) : "...");
-    }
-    const std::string& unit = about.wording.weight_unit;
-    return counted(places.size(), "place") +
-           (unit == "places" || places.empty() ? "" : ", with " + fixed(weight, 0) + " " + printable(unit)) +
-           (places.empty() ? "" : " (" + names + ")");
+Prices read_prices(const PrepareOptions& options, Reading& reading) {
+    Prices prices;
+    if (!options.rates.empty()) prices.rates = read_rate_table(options.rates, reading);
+    if (!options.improvements.empty()) prices.improvements = read_improvements(options.improvements, reading);
+    return prices;
 }
 
-template <std::predicate<const Place&> Test>
-std::vector<const Place*> places_where(const std::vector<Place>& places, Test test) {
-    std::vector<const Place*> picked;
-    for (const Place& place : places) {
-        if (test(place)) picked.push_back(&place);
-    }
-    return picked;
+/// Sets the credit.
+LinkNetwork read_link_network(const PrepareOptions& options, const std::vector<Flood>& floods, About& about,
+                              Reading& reading) {
+    const std::string& file = options.roads.file;
+    RoadLayer roads = read_road_layer(options, floods, reading);
+    about.wording.credit = credit_text(options, roads.from_openstreetmap);
+    const std::size_t conflicts = roads.one_way_conflicts;
+    LinkNetwork network = cut_into_links(std::move(roads), file, reading);
+    if (network.links.empty()) throw InputError({file}, "none of its lines has any length.");
+    if (options.join) close_gaps(network, *options.join, file, reading);
+    settle_directions(network, conflicts, file, reading);
+    if (!options.structures.empty()) add_structures(network, options, floods, reading);
+    return network;
 }
-
-bool is_left_out(const Place& place) { return !place.node; }
 
 void require_some_joined(const std::vector<Place>& places, const LayerChoice& layer, const LinkNetwork& network,
-                         double reach) {
-    if (!std::all_of(places.begin(), places.end(), is_left_out)) return;
+                         double reach, const std::vector<Gap>& gaps) {
+    if (std::any_of(places.begin(), places.end(), [](const Place& place) { return place.node.has_value(); })) return;
+    if (std::any_of(places.begin(), places.end(), [](const Place& place) { return place.is_stranded; })) {
+        throw InputError({layer.file}, "none of its places is on a road that leads to a facility. " +
+                                           (gaps.empty() ? "Is a road missing, closed to cars or one-way?"
+                                                         : gap_advice(gaps.front())));
+    }
     Box extent;
     for (const Place& place : places) extent.include(place.position);
     throw InputError({layer.file}, "none of its places is within " + rounded(reach) +
@@ -79,87 +78,93 @@ void require_some_joined(const std::vector<Place>& places, const LayerChoice& la
                                        ". Raise --snap, or see if a coordinate system is wrong.");
 }
 
-std::vector<NodeId> nodes_of(const std::vector<Place>& places) {
-    std::set<NodeId> nodes;
-    for (const Place& place : places) {
-        if (place.node) nodes.insert(*place.node);
+/// Returns the gaps in the roads.
+std::vector<Gap> join_region(Region& region, double reach, const PrepareOptions& options, Reading& reading) {
+    LinkNetwork& network = region.network;
+    std::vector<Gap> gaps;
+    {
+        const RoadIndex index(network);
+        gaps = find_gaps(network, index, reach, region.facilities, region.origins);
+        join_facilities(network, index, reach, region.facilities);
     }
-    return {nodes.begin(), nodes.end()};
+    require_some_joined(region.facilities, options.facilities, network, reach, gaps);
+    std::set<NodeId> targets;
+    for (const Place& facility : region.facilities) {
+        if (facility.node) targets.insert(*facility.node);
+    }
+    region.targets.assign(targets.begin(), targets.end());
+    join_origins(network, region.targets, reach, region.origins);
+    require_some_joined(region.origins.places, options.origins, network, reach, gaps);
+    part_directions(network);
+    remark_on_gaps(gaps, region.origins.weight_unit, options.roads.file, reading);
+    remark_on_places(region, reach, reading);
+    return gaps;
 }
 
-std::string roads_summary(const LinkNetwork& network, const Pieces& before) {
-    double total = 0;
-    double hit = 0;
-    std::size_t one_way = 0;
-    std::size_t closed = 0;
-    std::size_t slowed = 0;
-    for (const RoadLink& link : network.links) {
-        total += link.metres;
-        hit += link.closed_metres + link.slow_metres;
-        one_way += link.directed ? 1U : 0U;
-        closed += link.closed_metres > 0 ? 1U : 0U;
-        slowed += link.closed_metres == 0 && link.slow_metres > 0 ? 1U : 0U;
+/// Repairs with no rates cost km, which must not be added to sums of money.
+std::string settle_cost_unit(const LinkNetwork& network, const std::vector<Damages>& damages, const Prices& prices,
+                             Reading& reading) {
+    if (prices.rates) return "";
+    if (prices.improvements.empty() && network.structures.empty()) return "km";
+    for (const Damages& flood : damages) {
+        for (std::size_t id = 0; id < flood.size(); ++id) {
+            if (!flood[id].any() || network.links[id].structure != detail::none) continue;
+            reading.warnings.push_back({"cost",
+                                        "The roads' repairs cost 1 for each km, beside the prices of the "
+                                        "structures or the options. Give their own prices with --rates FILE."});
+            return "";
+        }
     }
-    const auto pieces_text = [](const Pieces& pieces) {
-        return std::to_string(pieces.sizes.size()) + " (the largest has " +
-               std::to_string(100 * pieces.largest() / pieces.of_node.size()) + "% of the nodes)";
-    };
-    return "Roads:       " + fixed(total / 1000, 1) + " km in " + counted(network.links.size(), "link") + ", " +
-           std::to_string(one_way) + " of them one-way\n" + "Hit:         " + fixed(hit / 1000, 1) + " km on " +
-           counted(closed + slowed, "link") + ": " + std::to_string(closed) + " closed and " + std::to_string(slowed) +
-           " slowed\n" + "Pieces:      " + pieces_text(before) + " before the hazard, and " +
-           pieces_text(find_pieces(network)) + " after\n";
-}
-
-std::string places_summary(const LinkNetwork& network, const std::vector<Place>& origins,
-                           const std::vector<Place>& facilities, double reach, About& about) {
-    const std::vector<bool> connected = can_reach(network, nodes_of(facilities));
-    const auto joined = places_where(origins, std::not_fn(is_left_out));
-    const auto cut_off =
-        places_where(origins, [&](const Place& place) { return place.node && !connected[*place.node]; });
-    const auto too_far = places_where(origins, is_left_out);
-    const std::string beyond = "over " + rounded(reach) + " m from the network";
-    for (const Place* place : too_far) about.left_out.push_back({place->name, place->position, place->weight});
-    const auto lost = places_where(facilities, is_left_out);
-    if (!lost.empty()) {
-        about.warnings.push_back({"left_out", "Facilities " + beyond + " are left out: " + std::to_string(lost.size()) +
-                                                  " of " + std::to_string(facilities.size()) + ", such as " +
-                                                  detail::quote(lost[0]->name) + ". Raise --snap to take them in."});
-    }
-    if (!too_far.empty()) about.notes.push_back("Places " + beyond + " are left out, and listed in left_out.csv.");
-    return "Facilities:  " + std::to_string(facilities.size() - lost.size()) + "\n" +
-           "Origins:     " + places_text(joined, about) + "\n" + "Cut off:     " + places_text(cut_off, about) + "\n" +
-           "Too far:     " + places_text(too_far, about) + "\n";
+    return "";
 }
 
 }  // namespace
 
 Prepared prepare(const PrepareOptions& given) {
     start_gdal();
+    check_choices(given);
     const PrepareOptions options = with_place_files(given);
-    const auto rates = options.rates.empty() ? std::nullopt : std::optional(ClassTable::read(options.rates, "rate"));
-    Prepared prepared{.about = {.wording = {.length_unit = "min", .cost_unit = rates ? "" : "km"}, .prepared = true}};
+    const std::vector<Flood> floods = floods_of(options);
+    Prepared prepared{.about = {.wording = {.length_unit = "min"}, .prepared = true}};
     About& about = prepared.about;
+    Reading reading;
 
-    std::vector<Place> origins = read_origins(options, about);
-    std::vector<Place> facilities = read_facilities(options, about);
-    RoadLayer roads = read_road_layer(options, road_hazard_column(options), about);
-    about.wording.credit = credit_text(options, roads.from_openstreetmap);
-    const std::size_t conflicts = roads.one_way_conflicts;
-    LinkNetwork network = cut_into_links(std::move(roads), options.roads.file, about);
-    if (network.links.empty()) throw InputError({options.roads.file}, "none of its lines has any length.");
-    const Pieces pieces = settle_directions(network, conflicts, options.roads.file, about);
-    snap_places(network, pieces, options.snap, facilities, origins);
-    require_some_joined(facilities, options.facilities, network, options.snap);
-    require_some_joined(origins, options.origins, network, options.snap);
-    assess_damage(network, options, about);
+    const Prices prices = read_prices(options, reading);
+    Region region{.network = {}, .origins = {}, .facilities = read_facilities(options, reading)};
+    region.network = read_link_network(options, floods, about, reading);
+    region.origins = read_origins(options, region.network.extent, reading);
+    const double walk_speed = options.walk_speed.value_or(region.origins.are_cells ? usual_walk_speed : 0);
+    if (walk_speed > 0)
+        reading.notes.push_back("The walk to the road is counted, in a straight line at " + rounded(walk_speed) +
+                                " km/h.");
+    const double reach =
+        options.snap.value_or(walk_speed > 0 || region.origins.are_cells ? walking_reach : usual_reach);
+    const std::vector<Gap> gaps = join_region(region, reach, options, reading);
+    const LinkNetwork& network = region.network;
+    const std::vector<Damages> damages = assess_damage(network, floods, options, about.hazard, reading);
+    prepared.summary = prepared_summary(region, floods, damages);
 
-    prepared.summary =
-        roads_summary(network, pieces) + places_summary(network, origins, facilities, options.snap, about);
-    prepared.edges = edges_table(network, options, rates);
-    prepared.nodes = nodes_table(network);
-    prepared.pairs = pairs_table(network, origins, nodes_of(facilities));
-    prepared.left_out = left_out_table(origins, facilities);
+    const bool has_scenarios = floods.front().years.has_value();
+    const TripEnds ends = connect_trips(network, region.origins, region.targets, walk_speed);
+    if (has_scenarios) prepared.tables = scenario_tables(network, floods, damages, prices, options);
+    const Damages sound(has_scenarios ? network.links.size() : 0);
+    prepared.tables.push_back(
+        {"edges.csv", edges_table(network, has_scenarios ? sound : damages.front(), ends, prices, options, reading)});
+    prepared.tables.push_back({"pairs.csv", pairs_table(region.origins, ends)});
+    prepared.tables.push_back({"nodes.csv", nodes_table(network, ends)});
+    prepared.tables.push_back({"left_out.csv", left_out_table(region.origins, region.facilities)});
+    prepared.tables.push_back({"gaps.csv", gaps_table(gaps)});
+
+    about.wording.weight_unit = region.origins.weight_unit;
+    about.wording.cost_unit = settle_cost_unit(network, damages, prices, reading);
+    if (ends.target_stands_in) about.any_facility = ends.target;
+    for (std::size_t flood = 0; has_scenarios && flood < floods.size(); ++flood)
+        about.scenarios.push_back(floods[flood].name());
+    for (const Place& place : region.origins.places) {
+        if (!place.node) about.left_out.push_back({place.name, place.position, place.weight, place.group});
+    }
+    about.notes = std::move(reading.notes);
+    about.warnings = std::move(reading.warnings);
     return prepared;
 }
 

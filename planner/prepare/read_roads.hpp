@@ -1,12 +1,14 @@
 // Reads the roads of a layer or an extract, and finds where they meet.
 #pragma once
 
-#include "prepare/options.hpp"
+#include <vector>
+
+#include "prepare/floods.hpp"
 #include "prepare/road.hpp"
 
 namespace spih::planner {
 
-/// `hazard_column` is a column or tag of the roads, or empty.
-[[nodiscard]] RoadLayer read_road_layer(const PrepareOptions& options, const std::string& hazard_column, About& about);
+[[nodiscard]] RoadLayer read_road_layer(const PrepareOptions& options, const std::vector<Flood>& floods,
+                                        Reading& reading);
 
 }  // namespace spih::planner

@@ -2,111 +2,80 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <optional>
-#include <utility>
+
+#include "prepare/pieces.hpp"
 
 namespace spih::planner {
 namespace {
 
-/// A piece counts as large with at least one node for every so many in the largest: an island, and not a car park.
-constexpr std::size_t large_piece_ratio = 10;
-/// In metres. In a town the nearest junction is this near, so the search starts small and widens.
-constexpr double first_reach = 100;
+/// A piece is no scrap if it has this share of the largest piece's length, or this many metres: an island, and not a
+/// car park.
+constexpr double large_piece_share = 0.1;
+constexpr double large_piece_metres = 10'000;
+/// In metres. A place that joins a road this much further than its nearest is on another road altogether.
+constexpr double least_detour = 100;
 
-class Snapper {
-public:
-    Snapper(LinkNetwork& network, std::vector<std::size_t> piece_of, double reach)
-        : network_(&network), piece_of_(std::move(piece_of)), reach_(reach), junctions_(network.extent) {
-        for (NodeId node = 0; node < network.nodes.size(); ++node)
-            junctions_.insert(Box(network.nodes[node].position, 0), node);
+/// For each node, whether it has a route from a large piece.
+std::vector<bool> served_by_large_pieces(const LinkNetwork& network) {
+    const OpenRoads roads = open_roads(network);
+    const Pieces pieces = find_pieces(roads);
+    std::vector<double> lengths(pieces.sizes.size());
+    for (const RoadLink& link : network.links) {
+        if (pieces.of_node[link.from] == pieces.of_node[link.to]) lengths[pieces.of_node[link.from]] += link.metres;
     }
-
-    /// `usable` is by piece.
-    void snap(std::vector<Place>& places, const std::vector<bool>& usable) {
-        for (Place& place : places) {
-            place.node = nearest_junction(place.position, usable);
-            if (!place.node) place.node = join_nearest_link(place.position, usable);
-            if (place.node && network_->nodes[*place.node].name.empty()) network_->nodes[*place.node].name = place.name;
-        }
+    const double least =
+        std::min(large_piece_share * *std::max_element(lengths.begin(), lengths.end()), large_piece_metres);
+    std::vector<NodeId> roots;
+    for (NodeId node = 0; node < network.nodes.size(); ++node) {
+        if (lengths[pieces.of_node[node]] >= least) roots.push_back(node);
     }
+    return reached_from(roads, roots, Direction::forward);
+}
 
-    [[nodiscard]] std::size_t piece_of(NodeId node) const { return piece_of_[node]; }
-
-private:
-    [[nodiscard]] std::optional<NodeId> nearest_junction(Point place, const std::vector<bool>& usable) const {
-        for (double reach = std::min(first_reach, reach_);; reach = std::min(3 * reach, reach_)) {
-            std::optional<NodeId> nearest;
-            double least = reach;
-            for (const std::size_t node : junctions_.overlapping(Box(place, reach))) {
-                const double distance =
-                    usable[piece_of_[node]] ? metres(place, network_->nodes[node].position) : infinity<double>;
-                if (distance > least) continue;
-                least = distance;
-                nearest = static_cast<NodeId>(node);
-            }
-            if (nearest || reach == reach_) return nearest;
-        }
+void join_places(LinkNetwork& network, std::vector<Place>& places, bool name_nodes,
+                 const std::function<std::optional<NearestRoad>(Place&)>& find_road) {
+    std::vector<Place*> joined;
+    std::vector<LinkPoint> points;
+    for (Place& place : places) {
+        const std::optional<NearestRoad> road = find_road(place);
+        if (!road) continue;
+        place.metres_to_road = road->metres;
+        joined.push_back(&place);
+        points.push_back(road->point);
     }
-
-    std::optional<NodeId> join_nearest_link(Point place, const std::vector<bool>& usable) {
-        struct Joint {
-            std::size_t link;
-            std::size_t start;
-            Point point;
-        };
-        std::optional<Joint> nearest;
-        double least = reach_;
-        for (const std::size_t id : link_index().overlapping(Box(place, reach_))) {
-            const RoadLink& link = network_->links[id];
-            if (piece_of_[link.from] != piece_of_[link.to] || !usable[piece_of_[link.from]]) continue;
-            for (std::size_t start = 0; network_->roads[link.road].level == 0 && start + 1 < link.line.size();
-                 ++start) {
-                const Point point = nearest_on_segment(place, link.line[start], link.line[start + 1]);
-                const double distance = metres(place, point);
-                if (distance > least) continue;
-                least = distance;
-                nearest = Joint{id, start, point};
-            }
-        }
-        if (!nearest) return std::nullopt;
-        for (const NodeId end : {network_->links[nearest->link].from, network_->links[nearest->link].to}) {
-            if (position_key(network_->nodes[end].position) == position_key(nearest->point)) return end;
-        }
-        piece_of_.push_back(piece_of_[network_->links[nearest->link].from]);
-        return cut_link(*network_, nearest->link, nearest->start, nearest->point);
+    const std::vector<Joint> joints = cut_links(network, points);
+    for (std::size_t i = 0; i < joints.size(); ++i) {
+        joined[i]->node = joints[i].node;
+        if (std::string& name = network.nodes[joints[i].node].name; name_nodes && name.empty()) name = joined[i]->name;
     }
-
-    /// Built on first use, and kept up with the links that are cut.
-    const BoxIndex& link_index() {
-        if (!links_) links_.emplace(network_->extent);
-        for (; indexed_ < network_->links.size(); ++indexed_)
-            links_->insert(Box(network_->links[indexed_].line), indexed_);
-        return *links_;
-    }
-
-    LinkNetwork* network_;
-    std::vector<std::size_t> piece_of_;
-    double reach_;
-    BoxIndex junctions_;
-    std::optional<BoxIndex> links_;
-    std::size_t indexed_ = 0;
-};
+}
 
 }  // namespace
 
-void snap_places(LinkNetwork& network, Pieces pieces, double reach, std::vector<Place>& facilities,
-                 std::vector<Place>& origins) {
-    Snapper snapper(network, std::move(pieces.of_node), reach);
-    const std::size_t largest = pieces.largest();
-    std::vector<bool> usable;
-    for (const std::size_t size : pieces.sizes)
-        usable.push_back(size * large_piece_ratio >= largest && size >= std::min<std::size_t>(largest, 2));
-    snapper.snap(facilities, usable);
-    usable.assign(usable.size(), false);
-    for (const Place& facility : facilities) {
-        if (facility.node) usable[snapper.piece_of(*facility.node)] = true;
-    }
-    snapper.snap(origins, usable);
+void join_facilities(LinkNetwork& network, const RoadIndex& index, double reach, std::vector<Place>& facilities) {
+    const std::vector<bool> served = served_by_large_pieces(network);
+    join_places(network, facilities, true, [&](const Place& facility) {
+        const auto road =
+            index.nearest(facility.position, reach, [&](const RoadLink& link) { return served[link.from]; });
+        return road ? road : index.nearest(facility.position, reach);
+    });
+}
+
+void join_origins(LinkNetwork& network, const std::vector<NodeId>& targets, double reach, Origins& origins) {
+    const std::vector<bool> leads = reached_from(open_roads(network), targets, Direction::backward);
+    const RoadIndex index(network);
+    join_places(network, origins.places, !origins.are_cells, [&](Place& origin) {
+        const auto nearest = index.nearest(origin.position, reach);
+        if (!nearest) return nearest;
+        // The start of a one-way link may lead where the rest of it does not.
+        const RoadLink& own = network.links[nearest->point.link];
+        if (leads[own.to] || (nearest->point.offset == 0 && leads[own.from])) return nearest;
+        const auto road = index.nearest(origin.position, reach, [&](const RoadLink& link) { return leads[link.to]; });
+        origin.is_stranded = !road || road->metres > nearest->metres + least_detour;
+        return road;
+    });
 }
 
 }  // namespace spih::planner

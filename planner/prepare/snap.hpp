@@ -1,17 +1,17 @@
-// Joins places to the network: at the nearest junction within reach, or else at the nearest point of a road.
+// Joins places to the network, each at the nearest point of a road. `reach` is in metres.
 #pragma once
 
 #include <vector>
 
-#include "prepare/network.hpp"
-#include "prepare/pieces.hpp"
 #include "prepare/places.hpp"
+#include "prepare/road_index.hpp"
 
 namespace spih::planner {
 
-/// A facility joins only a large piece, and an origin only a piece with a facility. So neither lands on a stray scrap
-/// of road, and every origin has a route before the hazard. `reach` is in metres.
-void snap_places(LinkNetwork& network, Pieces pieces, double reach, std::vector<Place>& facilities,
-                 std::vector<Place>& origins);
+/// A facility passes over a stray scrap of road, such as its own car park, if there is more of a network within reach.
+void join_facilities(LinkNetwork& network, const RoadIndex& index, double reach, std::vector<Place>& facilities);
+
+/// An origin joins only a road that leads to a facility, so each has a route before the hazard.
+void join_origins(LinkNetwork& network, const std::vector<NodeId>& targets, double reach, Origins& origins);
 
 }  // namespace spih::planner

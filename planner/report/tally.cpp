@@ -54,7 +54,7 @@ Tallies tallies_of(const Dataset& data, const Solution<double, double>& solution
     for (const LeftOut& place : data.about.left_out) {
         tallies.all.left_out_weight += place.weight;
         if (tallies.groups.empty()) continue;
-        const auto [group, is_new] = groups.insert("");
+        const auto [group, is_new] = groups.insert(place.group);
         if (is_new) tallies.groups.push_back({.group = groups[group]});
         tallies.groups[group].left_out_weight += place.weight;
     }

@@ -1,12 +1,13 @@
 #include "request/prepare.hpp"
 
-#include <array>
+#include <algorithm>
 #include <list>
 #include <stdexcept>
 
 #include "input/about_file.hpp"
 #include "input/remarks.hpp"
 #include "maps/module.hpp"
+#include "prepare/floods.hpp"
 #include "request/wording.hpp"
 #include "spih/io/input_error.hpp"
 #include "support/files.hpp"
@@ -16,11 +17,9 @@
 namespace spih::planner {
 namespace {
 
-constexpr std::array prepared_files{"edges.csv", "pairs.csv", "nodes.csv", "left_out.csv", about_file_name};
-
 void check_hazard_options(const PrepareOptions& options) {
-    const bool has_hazard = !options.hazard.file.empty() || !options.hazard_column.empty();
-    if (!has_hazard && (options.closed_above || options.slow_above || !options.hazard.where.empty())) {
+    const bool has_hazard = !options.hazards.empty() || !options.hazard_column.empty() || !options.structures.empty();
+    if (!has_hazard && (options.closed_above || options.slow_above || !options.hazard_where.empty())) {
         throw std::invalid_argument(
             "there is no hazard for the thresholds or the filter. Add --hazard FILE or --hazard-column NAME.");
     }
@@ -28,19 +27,49 @@ void check_hazard_options(const PrepareOptions& options) {
         throw std::invalid_argument("--slow-above must be less than --closed-above.");
     }
     if (options.slow_speed == 0) throw std::invalid_argument("--slow-speed must be above 0.");
+    if (!options.improvements.empty() && floods_of(options).front().years) {
+        throw std::invalid_argument(
+            "--options cannot go with --hazard FILE@YEARS, whose options are the levels of protection.");
+    }
 }
 
 /// Refuses, before the long work, a folder that could not be written.
 void check_prepared_folder(const std::filesystem::path& folder, const PrepareOptions& options) {
-    std::vector<std::filesystem::path> inputs{options.speeds, options.rates};
-    for (const LayerChoice* layer : {&options.roads, &options.origins, &options.facilities, &options.hazard}) {
-        inputs.emplace_back(split_layer_path(layer->file).path);
-    }
+    std::vector<std::filesystem::path> inputs{options.speeds, options.rates, options.improvements};
+    for (const std::string& file : layer_files(options)) inputs.emplace_back(split_layer_path(file).path);
     std::error_code ignored;
-    if (!std::filesystem::exists(folder, ignored)) return;
-    if (!std::filesystem::is_directory(folder, ignored))
-        throw InputError({folder.string()}, "this is a file, and --out takes a folder.");
-    for (const char* name : prepared_files) require_writable(folder / name, inputs);
+    const auto require_folder = [&](const std::filesystem::path& path, const std::string& cause) {
+        if (std::filesystem::exists(path, ignored) && !std::filesystem::is_directory(path, ignored))
+            throw InputError({path.string()}, "this is a file, and " + cause);
+        return std::filesystem::exists(path, ignored);
+    };
+    if (!require_folder(folder, "--out takes a folder.")) return;
+    for (const char* name : {"edges.csv", "pairs.csv", "nodes.csv", "left_out.csv", "gaps.csv", about_file_name})
+        require_writable(folder / name, inputs);
+    const std::vector<Flood> floods = floods_of(options);
+    if (!floods.front().years) return;
+    require_writable(folder / probabilities_file, inputs);
+    if (!require_folder(folder / scenario_folder, "the scenarios need a folder of that name.")) return;
+    for (const Flood& flood : floods) require_writable(folder / scenario_file(flood.name()), inputs);
+}
+
+/// Those that an earlier run wrote in the folder, and that this one does not replace. They number another network's
+/// links.
+std::vector<std::string> stale_files(const std::filesystem::path& folder, const About& about) {
+    std::vector<std::string> earlier;
+    try {
+        earlier = read_about(folder / "edges.csv").scenarios;
+    } catch (const InputError&) {
+        return {};  // It is about to be replaced.
+    }
+    std::vector<std::string> files;
+    for (const std::string& name : earlier) {
+        const bool is_ours = name.starts_with("rp") && detail::parse_number(name.substr(2));
+        if (is_ours && std::find(about.scenarios.begin(), about.scenarios.end(), name) == about.scenarios.end())
+            files.push_back(scenario_file(name));
+    }
+    if (!earlier.empty() && about.scenarios.empty()) files.insert(files.end(), {probabilities_file, scenario_folder});
+    return files;
 }
 
 }  // namespace
@@ -53,30 +82,42 @@ void add_prepare_options(Arguments& command, PrepareRequest& request) {
     command.option("--roads-where", "FILTER", options.roads.where,
                    "Only these roads: SQL for a layer, KEY=VALUE,... for an extract");
     command.option("--column", "NAME=HEADER", options.columns,
-                   "Read class, name, speed, oneway, bridge or place from HEADER; may be repeated");
+                   "Read class, speed, bridge, project, place, group or the like from HEADER; may be repeated");
     command.option("--speeds", "FILE", options.speeds, "A CSV of class,speed in km/h, for the roads that state none");
     command.flag("--two-way", options.two_way, "Ignore the one-way rules");
     command.flag("--keep-crossings", options.keep_crossings, "Lines that cross with no shared point do not meet");
+    command.option("--join", "METRES", options.join, "Close the gaps in the roads that are at most this wide");
+    command.option("--options", "FILE", options.improvements,
+                   "A CSV of class,option,speed,rate: ways to improve a road, such as paving");
     command.option("--crs", "CODE", options.crs, "The system of ROADS, and of any other layer that names none");
+    command.option("--crs-of", "LAYER=CODE", options.crs_of,
+                   "The system of one layer, as in origins=EPSG:32736; may be repeated");
 
     command.section("Places");
     command.option("--origins", "FILE", options.origins.file,
-                   "Where people live; by default, the extract's settlements");
+                   "Where people live, as places or a raster; by default, the extract's settlements");
     command.option("--origins-where", "FILTER", options.origins.where, "Only these, such as place=village");
     command.option("--weight", "COLUMN", options.weight,
                    "The origins' weights; by default a layer's population, or else 1");
     command.option("--facilities", "FILE", options.facilities.file,
                    "What they must reach; by default, the extract's hospitals");
     command.option("--facilities-where", "FILTER", options.facilities.where, "Only these, such as category=hospital");
+    command.option("--groups", "FILE", options.groups, "Polygons such as districts, or a column of the origins");
     command.option("--snap", "METRES", options.snap,
-                   "How far a place may be from a road; " + rounded(options.snap) + " by default");
+                   "How far a place may be from a road; " + rounded(usual_reach) + " by default, or " +
+                       rounded(walking_reach) + " with a walk");
+    command.option("--walk-speed", "KM/H", options.walk_speed,
+                   "Count the walk to the road; " + rounded(usual_walk_speed) + " by default for a raster");
 
     command.section("Hazard");
-    command.option("--hazard", "FILE", options.hazard.file,
-                   "A raster or polygons; or an extract, for its fords and water");
-    command.option("--hazard-where", "FILTER", options.hazard.where, "Only these polygons");
+    command.option(
+        "--hazard", "FILE", options.hazards,
+        "A raster, polygons, or an extract for its fords and water; or FILE@YEARS for each of several floods");
+    command.option("--hazard-where", "FILTER", options.hazard_where, "Only these polygons");
     command.option("--hazard-column", "COLUMN", options.hazard_column,
                    "The polygons' values, or with no --hazard the roads' own");
+    command.option("--structures", "FILE", options.structures,
+                   "Bridges and culverts as points, each with a cost, and perhaps a depth");
     command.option("--closed-above", "X", options.closed_above,
                    "Close a road where the hazard is above X; 0 with no threshold at all");
     command.option("--slow-above", "X", options.slow_above, "Slow a road where the hazard is above X");
@@ -101,12 +142,14 @@ Prepared prepare_folder(const PrepareRequest& request) {
     overrule_wording(prepared.about.wording, request.wording);
     if (request.strict) refuse_warnings(prepared.about.warnings);
 
-    std::string about = about_text(prepared.about);
-    const std::array contents{&prepared.edges, &prepared.pairs, &prepared.nodes, &prepared.left_out, &about};
-    std::filesystem::create_directories(folder);
+    const std::vector<std::string> stale = stale_files(folder, prepared.about);
+    std::filesystem::create_directories(prepared.about.scenarios.empty() ? folder : folder / scenario_folder);
     std::list<StagedFile> staged;
-    for (std::size_t i = 0; i < contents.size(); ++i) staged.emplace_back(folder / prepared_files[i], *contents[i]);
+    for (const auto& [name, text] : prepared.tables) staged.emplace_back(folder / name, text);
+    staged.emplace_back(folder / about_file_name, about_text(prepared.about));
     for (StagedFile& file : staged) file.commit();
+    std::error_code ignored;  // A folder that holds other files stays.
+    for (const std::string& name : stale) std::filesystem::remove(folder / name, ignored);
     return prepared;
 }
 

@@ -21,11 +21,12 @@ struct HazardPicture {
     std::vector<std::uint32_t> runs{};  ///< A value and a count in turn, row by row from the north.
 };
 
-/// A place that is too far from any road to be planned for.
+/// A place that is too far from any road that leads to a facility to be planned for.
 struct LeftOut {
     std::string name{};
     detail::Point position{};  ///< In longitude and latitude.
     double weight = 0;
+    std::string group{};
 };
 
 /// An empty text is not known.
@@ -47,6 +48,8 @@ struct About {
     std::vector<detail::Warning> warnings{};
     std::vector<LeftOut> left_out{};
     std::optional<HazardPicture> hazard{};
+    std::string any_facility{};            ///< The node that stands for all the facilities, if one does.
+    std::vector<std::string> scenarios{};  ///< The names of those that it wrote.
 };
 
 }  // namespace spih::planner

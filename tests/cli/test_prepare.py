@@ -253,7 +253,7 @@ def test_an_extract_is_enough_alone(layers):
         ("roads.geojson", ["--crs", "EPSG:3857"], "clinics.csv: none of its places is within 1000 m"),
         ("roads.geojson", ["--origins-where", "size > 3"], 'the filter "size > 3" cannot be applied'),
         ("roads.geojson", ["--origins-where", "name=Town"], "no feature passes the filter"),
-        ("roads.geojson", ["--weight", "name"], 'feature 1: the weight "Village" is not a number'),
+        ("roads.geojson", ["--weight", "name"], 'line 2, column name: "Village" is not a number'),
         ("roads.geojson", ["--closed-above", 1], "there is no hazard"),
     ],
 )

@@ -33,6 +33,9 @@ struct Trips {
     Names ids;
     std::vector<Trip> list;
     Names groups{};  ///< What the column `group` names, such as districts.
+    /// A trip to this one node is to any of `stood_for`, which no trip then has to hold a copy of.
+    NodeId stand_in = none;
+    std::vector<NodeId> stood_for{};
 };
 
 [[nodiscard]] inline NodeId require_node(const Table& table, Field field, std::string_view name, Network& network) {
@@ -113,8 +116,11 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
 
 /// Every trip must have its bound by now.
 inline void add_trips(NamedProblem& named, Trips trips) {
-    for (Trip& trip : trips.list)
-        named.problem.add_pair(trip.source, std::move(trip.targets), trip.bound.value(), trip.weight);
+    for (const Trip& trip : trips.list) {
+        const bool stands_in = trip.targets.size() == 1 && trip.targets.front() == trips.stand_in;
+        named.problem.add_pair(trip.source, stands_in ? trips.stood_for : trip.targets, trip.bound.value(),
+                               trip.weight);
+    }
     named.pairs = std::move(trips.ids);
 }
 
