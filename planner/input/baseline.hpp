@@ -14,10 +14,14 @@ struct Baseline {
     detail::Trips trips;
     Geography geography;
     detail::Reading reading;
+    About about{};
 };
 
-/// Reads all but `options.upgrades`.
-[[nodiscard]] Baseline read_baseline(const InputOptions& options);
+/// Reads all but `given.upgrades`.
+[[nodiscard]] Baseline read_baseline(const InputOptions& given);
+
+/// Pairs whose cell is empty are a group with no name.
+[[nodiscard]] Groups groups_of(const detail::Trips& trips);
 
 /// The problem, once the network has had its upgrades.
 [[nodiscard]] NamedProblem make_problem(detail::Network network, detail::Trips trips, const InputOptions& options);

@@ -31,15 +31,6 @@ void note_own_bounds(const detail::Trips& trips, const InputOptions& options, de
                                                 (options.bound ? "--bound" : "--stretch") + ", pass --column bound="));
 }
 
-/// Pairs whose cell is empty are a group with no name.
-Groups groups_of(const detail::Trips& trips) {
-    if (trips.groups.size() == 0) return {};
-    Groups groups{.names = trips.groups};
-    for (const detail::Trip& trip : trips.list)
-        groups.of_pair.push_back(trip.group == detail::none ? groups.names.insert("").first : trip.group);
-    return groups;
-}
-
 /// The tables of `spih prepare` are in degrees, and have their nodes beside them.
 InputOptions with_prepared_defaults(InputOptions options) {
     const std::filesystem::path nodes = options.network.parent_path() / "nodes.csv";
@@ -64,8 +55,18 @@ void see_through_stand_in(const std::string& name, Baseline& input) {
 
 }  // namespace
 
-Baseline read_baseline(const InputOptions& options) {
+Groups groups_of(const detail::Trips& trips) {
+    if (trips.groups.size() == 0) return {};
+    Groups groups{.names = trips.groups};
+    for (const detail::Trip& trip : trips.list)
+        groups.of_pair.push_back(trip.group == detail::none ? groups.names.insert("").first : trip.group);
+    return groups;
+}
+
+Baseline read_baseline(const InputOptions& given) {
     namespace role = detail::role;
+    About about = read_about(given.network);
+    const InputOptions options = about.prepared ? with_prepared_defaults(given) : given;
     check_bound_options(options);
     detail::Reading reading{
         parse_choices(options.columns, std::array{role::network, role::pairs, role::nodes, role::upgrades}), {}};
@@ -83,7 +84,13 @@ Baseline read_baseline(const InputOptions& options) {
     check_meetings(roads, detail::check_pieces(roads.network, trips, name, reading), name, reading);
     if (!options.nodes.empty()) reading.files.push_back(options.nodes);
     if (options.strict) refuse_warnings(reading.warnings);
-    return {std::move(roads.network), std::move(trips), std::move(roads.geography), std::move(reading)};
+    if (std::none_of(trips.list.begin(), trips.list.end(), [](const auto& trip) { return trip.bound.has_value(); })) {
+        about.bound = options.bound;
+        about.stretch = options.stretch;
+    }
+    if (about.prepared) reading.files.push_back(options.network.parent_path() / about_file_name);
+    return {std::move(roads.network), std::move(trips), std::move(roads.geography), std::move(reading),
+            std::move(about)};
 }
 
 NamedProblem make_problem(detail::Network network, detail::Trips trips, const InputOptions& options) {
@@ -94,14 +101,8 @@ NamedProblem make_problem(detail::Network network, detail::Trips trips, const In
 }
 
 Dataset load(const InputOptions& options) {
-    About about = read_about(options.network);
-    Baseline input = read_baseline(about.prepared ? with_prepared_defaults(options) : options);
-    if (std::none_of(input.trips.list.begin(), input.trips.list.end(),
-                     [](const auto& trip) { return trip.bound.has_value(); })) {
-        about.bound = options.bound;
-        about.stretch = options.stretch;
-    }
-    if (about.prepared) input.reading.files.push_back(options.network.parent_path() / about_file_name);
+    Baseline input = read_baseline(options);
+    About about = std::move(input.about);
     const auto own_links = static_cast<EdgeId>(input.network.links.size());
     if (!options.upgrades.empty()) apply_upgrades(options.upgrades, input.network, input.reading);
     require_choices_used(input.reading);

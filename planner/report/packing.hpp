@@ -48,4 +48,15 @@ template <std::invocable<std::uint32_t> Cell>
     }
 }
 
+/// One member of each item, as a packed column.
+template <class Item, class Member>
+OrderedJson packed_member(const std::vector<Item>& items, Member Item::*member) {
+    if constexpr (std::floating_point<Member>) {
+        return pack_reals(column_of<double>(items.size(), [&](std::size_t row) { return items[row].*member; }),
+                          Digits::to_add);
+    } else {
+        return packed_column(items.size(), [&](std::size_t row) { return items[row].*member; });
+    }
+}
+
 }  // namespace spih::planner

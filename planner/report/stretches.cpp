@@ -81,7 +81,7 @@ std::string stretch_name(const Dataset& data, const Stretch& stretch, const std:
         std::string kind = labels_by_length(data, stretch, data.geography.road_classes).front().first;
         if (kind.empty() || kind == "unclassified") kind = "minor";
         kind = kind.substr(0, kind.find("_link"));
-        name = kind == "track" || kind.ends_with("road") ? kind : kind + " road";
+        name = kind == "track" || kind == "motorway" || kind.ends_with("road") ? kind : kind + " road";
         if (name[0] >= 'a' && name[0] <= 'z') name[0] = static_cast<char>(name[0] - 'a' + 'A');
     } else {
         name = names[0].first;

@@ -46,6 +46,14 @@ void check_follow_ups(const Dataset& data, bool least_time, const FollowUps& wan
                                 "Give --bound or --stretch, which do not change the plan of least time.");
 }
 
+std::vector<Reason<double>> find_reasons(const Answer& answer, const Watcher& watcher) {
+    const auto& plan = answer.solution.projects;
+    if (plan.empty()) return {};
+    const auto keep_going = watching(watcher, "Explaining");
+    return answer.least_time ? explain_plan(bounded_at_plan(answer, *answer.least_time), plan, keep_going)
+                             : explain_plan(answer.data.problem, plan, keep_going);
+}
+
 void ask_follow_ups(Answer& answer, const FollowUps& wanted, const Watcher& watcher) {
     check_follow_ups(answer.data, answer.least_time.has_value(), wanted);
     if (!answer.has_plan()) return;
@@ -64,9 +72,7 @@ void ask_follow_ups(Answer& answer, const FollowUps& wanted, const Watcher& watc
         }
     }
     if (wanted.why) {
-        const auto keep_going = watching(watcher, "Explaining");
-        auto reasons = answer.least_time ? explain_plan(bounded_at_plan(answer, *answer.least_time), plan, keep_going)
-                                         : explain_plan(problem, plan, keep_going);
+        auto reasons = find_reasons(answer, watcher);
         if (reasons.size() == plan.size()) answer.reasons = std::move(reasons);
     }
 }

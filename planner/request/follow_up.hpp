@@ -31,6 +31,9 @@ using Watcher = std::function<bool(std::string_view task, double share)>;
 /// Throws `std::invalid_argument` at a question that has no meaning here. Call it before a long search.
 void check_follow_ups(const Dataset& data, bool least_time, const FollowUps& wanted);
 
+/// One for each of the plan's projects, or none if the watcher gives up.
+[[nodiscard]] std::vector<Reason<double>> find_reasons(const Answer& answer, const Watcher& watcher = {});
+
 /// Adds to an answer that has a plan. What the watcher gives up stays empty.
 void ask_follow_ups(Answer& answer, const FollowUps& wanted, const Watcher& watcher = {});
 

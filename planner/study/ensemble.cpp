@@ -111,6 +111,14 @@ Ensemble::Ensemble(const Study& study) : baseline_(&study.baseline()) {
     SharedProjects shared(study);
     std::vector<std::string> notes = baseline_->reading.notes;
     std::vector<Warning> warnings;
+    const auto bounds_on = [&](const detail::Network& network) {
+        detail::Trips trips{{}, baseline_->trips.list};
+        fill_bounds(trips, network, study.options().input);
+        std::vector<double> bounds;
+        for (const detail::Trip& trip : trips.list) bounds.push_back(trip.bound.value());
+        return bounds;
+    };
+    undamaged_.bounds = bounds_on(baseline_->network);
     for (std::size_t index = 0; index < study.files().size(); ++index) {
         const Scenario scenario = study.read(index);
         shared.add(scenario, index);
@@ -123,9 +131,7 @@ Ensemble::Ensemble(const Study& study) : baseline_(&study.baseline()) {
         }
         std::sort(variant.changes.begin(), variant.changes.end(),
                   [](const Change& a, const Change& b) { return a.edge < b.edge; });
-        detail::Trips trips{{}, baseline_->trips.list};
-        fill_bounds(trips, scenario.network, study.options().input);
-        for (const detail::Trip& trip : trips.list) variant.bounds.push_back(trip.bound.value());
+        variant.bounds = bounds_on(scenario.network);
     }
     tell_remarks({}, warnings);
     warnings.insert(warnings.begin(), baseline_->reading.warnings.begin(), baseline_->reading.warnings.end());
@@ -133,8 +139,7 @@ Ensemble::Ensemble(const Study& study) : baseline_(&study.baseline()) {
     whole_.place_options(static_cast<EdgeId>(baseline_->network.links.size()));
 }
 
-Problem<double, double> Ensemble::problem(std::size_t scenario) const {
-    const Variant& variant = variants_[scenario];
+Problem<double, double> Ensemble::problem_of(const Variant& variant) const {
     Problem<double, double> problem;
     for (const double cost : whole_.problem.project_costs()) problem.add_project(cost);
     auto change = variant.changes.begin();

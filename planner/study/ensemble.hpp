@@ -19,7 +19,11 @@ public:
     [[nodiscard]] const Dataset& whole() const { return whole_; }
 
     /// One scenario with all its pairs, under the shared projects.
-    [[nodiscard]] Problem<double, double> problem(std::size_t scenario) const;
+    [[nodiscard]] Problem<double, double> problem(std::size_t scenario) const {
+        return problem_of(variants_[scenario]);
+    }
+    /// The same for a year with no damage.
+    [[nodiscard]] Problem<double, double> undamaged() const { return problem_of(undamaged_); }
     [[nodiscard]] double bound(std::size_t scenario, PairId pair) const { return variants_[scenario].bounds[pair]; }
 
 private:
@@ -35,7 +39,10 @@ private:
         std::vector<double> bounds;
     };
 
+    [[nodiscard]] Problem<double, double> problem_of(const Variant& variant) const;
+
     const Baseline* baseline_;
+    Variant undamaged_;
     std::vector<Variant> variants_;
     Dataset whole_;
 };

@@ -256,7 +256,7 @@ def test_the_totals_equal_the_tables_and_the_json(report, province, tmp_path, qu
     )
 
     assert total_of(stretches, "Cost (USD)") == total_of(projects, "Cost (USD)") == answer["cost"]
-    expect(page.locator("#cost-card strong")).to_have_text(f"{answer['cost'] / 1e6:.3g} million USD")
+    expect(page.locator("#cost-card strong")).to_have_text(f"{answer['cost'] / 1e6:.3g} million")
     assert total_of(stretches, "Projects") == len(projects["Project"][0]) == len(answer["projects"])
     assert (
         total_of(stretches, "Links") == total_of(projects, "Links") == len(answer["upgrades"]) > len(answer["projects"])
@@ -267,7 +267,7 @@ def test_the_totals_equal_the_tables_and_the_json(report, province, tmp_path, qu
     assert not any(" and " in name for name in stretches["Stretch"][0])
 
     assert total_of(stretches, "People newly served, counted once") == newly_served
-    assert sum(map(number_in, stretches["People who gain and use it"][0])) > newly_served
+    assert sum(map(number_in, stretches["People gaining along it"][0])) > newly_served
     assert total_of(places, "People") + 5000 == total_of(groups, "People") == everyone
     results = zip(places["People"][0], places["Result"][0], strict=True)
     assert sum(number_in(weight) for weight, result in results if result.startswith("Served")) == served
@@ -291,7 +291,7 @@ def test_the_totals_equal_the_tables_and_the_json(report, province, tmp_path, qu
         (job["project"], job["crew"], job["end"]) for job in answer["schedule"]
     ]
     expect(page.locator("#jobs .job")).to_have_count(len(answer["schedule"]))
-    expect(page.locator("#access .line")).to_have_count(5)
+    expect(page.locator("#access .line")).to_have_count(4)
     assert number_in(groups["Mean wait"][1]) == pytest.approx(answer["wait"] / newly_served, abs=1)
     routes = page.evaluate("plan.pairs.map((pair) => routeOf(pair).map((edge) => network.id[edge]))")
     assert routes == [pair["route"] for pair in pairs]
@@ -328,3 +328,21 @@ def test_odd_ids_and_numbers_come_through_the_packing(report, write):
     )
     page = report("solve", *write(edges="id,from,to,length\n" + rows, pairs="source,target,bound\n0,1,1\n"))
     assert page.evaluate("[network.id, network.length]") == [ids, lengths]
+
+
+def test_the_least_time_has_its_own_words_and_its_savings_add_up(report, province, tmp_path):
+    arguments = [argument for argument in province if argument not in ("--stretch", 1.2)]
+    goal = ["--minimise", "time", "--budget", 20_000_000, "--penalty", 40, "--length-unit", "min", "--curve", 3]
+    page = report("solve", *arguments, *goal, "--out", "plan.json")
+    answer = json.loads((tmp_path / "plan.json").read_text())
+    expect(page.locator("#rule")).to_contain_text("No trip counts for more than 40 min")
+    expect(page.locator("#headline")).to_contain_text("mean trip")
+    expect(page.locator("#share-card")).to_have_count(0)
+    assert number_in(page.locator("#time-card strong").text_content()) == answer["total_distance"]
+    saved = total_of(read_table(page, "stretches"), "Time saved (people × min), counted once")
+    assert saved == answer["total_distance_before"] - answer["total_distance"] > 0
+    totals = page.locator("#points td:nth-child(3)").all_text_contents()
+    assert {point["total_distance"] for point in answer["curve"]} <= set(map(number_in, totals))
+    page.locator("#stretches tbody tr").first.click()
+    page.locator("#details li button").last.click()
+    expect(page.locator("#details")).to_contain_text("would have a longer trip")

@@ -131,6 +131,40 @@ TEST_CASE("a large plan's schedule is stated exactly, and waits no longer than h
     CHECK(gains > 2);
 }
 
+TEST_CASE("the exact schedule of a longer plan waits as long as the best of every order, handed out") {
+    // Villages along three closed roads, so that the wait of an order is a plain sum.
+    for (std::uint64_t seed = 0; seed < seed_count(3, 40); ++seed) {
+        CAPTURE(seed);
+        detail::Random random(seed);
+        Town problem;
+        std::vector<ProjectId> order;
+        const auto villages = static_cast<NodeId>(seed_count(7, 10));
+        for (NodeId village = 1; village <= villages; ++village) {
+            const double cost = random.below(6);
+            order.push_back(problem.add_edge(village > 3 ? village - 3 : 0, village,
+                                             {.length = unreachable, .upgraded_length = 1, .cost = cost}));
+            problem.add_pair(village, 0, unreachable, random.below(20));
+        }
+        const auto crews = static_cast<unsigned>(2 + seed % 3);
+        const RepairSchedule schedule = schedule_repairs(problem, order, crews);
+        double least = unreachable;
+        do {
+            std::vector<double> free_at(crews);
+            std::vector<double> met(villages);
+            for (const ProjectId road : order)
+                met[road] = *std::min_element(free_at.begin(), free_at.end()) += problem.project_costs()[road];
+            double wait = 0;
+            for (PairId road = 0; road < villages; ++road) {
+                if (road >= 3) met[road] = (std::max)(met[road], met[road - 3]);
+                wait += met[road] * problem.pair(road).weight;
+            }
+            least = (std::min)(least, wait);
+        } while (std::next_permutation(order.begin(), order.end()));
+        CHECK(schedule.wait == least);
+        CHECK(schedule.wait_bound == least);
+    }
+}
+
 TEST_CASE("the bound is tight where each of many equal repairs serves one village") {
     Town problem;
     std::vector<ProjectId> plan;

@@ -24,8 +24,8 @@ RepairSchedule schedule_wide(const Problem<L, double>& problem, const std::vecto
 
 /// Makes the wait least: the sum, over the pairs that the plan meets, of the pair's weight times the time at which it
 /// is met. A project takes one crew for its `work`, which is by project, or with none given for its cost. Crews take no
-/// time to travel. The schedule is the best there is for up to 8 projects, and beyond that never waits longer than
-/// handing out the order of `order_repairs` would, where the work is the cost. Its times are exact either way.
+/// time to travel. The schedule is the best there is for up to 10 projects, and often for 14. Where the work is the
+/// cost, it never waits longer than handing out the order of `order_repairs` would. Its times are exact either way.
 /// Throws as `check_plan` does, and `std::invalid_argument` at no crews or at work that is negative, not finite or not
 /// one for each project. `keep_going` is as for `order_repairs`.
 template <Length L, Cost C>

@@ -328,6 +328,7 @@ class NetworkMap {
     };
     Object.assign(pen, { fillStyle: ink, strokeStyle: "#fffffff0", lineWidth: 4 });
     for (const { marker, x, y } of placed) if (marker.label && marker.shape !== "badge") write(marker.label, x, [y - 15, y + 15]);
+    room = Math.min(room, (width * height) / 130000);
     Object.assign(pen, { font: `italic 11px ${font}`, lineWidth: 3 });
     for (const { at, label } of this.scene.markers.filter(({ shape }) => shape === "name")) {
       const [x, y] = this.toWindow(...at);

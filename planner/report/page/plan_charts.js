@@ -13,24 +13,21 @@ function drawOrder() {
   });
 }
 
-/** The best plan found at each budget, under a broken line that no plan passes. */
+/** The best plan found at each budget, beside a broken line that no plan passes. */
 function drawBudgets() {
-  const points = report.plans;
-  const value = (point) => point.all.after.met_weight;
-  const axes = {
-    xEnd: budgetOf(points.at(-1)), yEnd: plan.all.everyone, xLabel: headed("Budget", about.cost_unit), yLabel: `${Weight} ${words.met}`,
-    width: 340, height: 170,
-  };
+  const points = views;
+  const { label, value, limit, end, format } = question.curve;
+  const axes = { xEnd: budgetOf(points.at(-1)), yEnd: end(), xLabel: headed("Budget", about.cost_unit), yLabel: label, width: 340, height: 170 };
   return chart(axes, (x, y) => {
     const through = (height) => `M${points.map((point) => `${x(budgetOf(point))},${y(height(point))}`).join("L")}`;
     const found = through(value);
     const stop = (point, index) => svg("circle", {
       class: index === plan.index ? "stop current" : "stop", cx: x(budgetOf(point)), cy: y(value(point)), r: index === plan.index ? 6 : 3.5,
       onclick: () => showPlan(index),
-    }, svg("title", {}, `${costText(budgetOf(point))}: ${weightText(value(point))}`));
+    }, svg("title", {}, `${costText(budgetOf(point))}: ${format(value(point))}`));
     return [
       svg("path", { class: "area", d: `${found}V${y(0)}H${x(budgetOf(points[0]))}Z` }),
-      svg("path", { class: "ceiling", d: through((point) => point.weight_bound ?? value(point)) }),
+      svg("path", { class: "ceiling", d: through(limit) }),
       svg("path", { class: "line", d: found }),
       points.map(stop),
     ];
@@ -77,7 +74,7 @@ const groupColours = ["#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7
 function drawAccess() {
   const waiting = plan.pairs.filter(isNewlyMet).sort((a, b) => a.metAt - b.metAt);
   const gained = ({ before, after }) => after.met_weight - before.met_weight;
-  const unserved = (group) => group.everyone - group.before.met_weight;
+  const unserved = (group) => group.everyone - group.left_out - group.before.met_weight;
   const groups = plan.groups.filter((group) => unserved(group) > 0).sort((a, b) => unserved(b) - unserved(a)).slice(0, groupColours.length);
   const lines = [
     ...groups.map((group, rank) => ({ tally: group, name: groupName(group), colour: groupColours[rank], pairs: waiting.filter((pair) => pair.group === group.number) })),

@@ -2,30 +2,37 @@
 
 const report = readData();
 const { network, about } = report;
-const hasPlan = report.plans[report.own_plan].cost !== null;
+/** What the page can show: each budget's plan, or the one plan in each scenario. */
+const views = report.outcomes.map((outcome, index) => Object.assign(outcome, report.plans[report.scenarios ? 0 : index]));
+const ownView = views[report.own_outcome];
+const hasPlan = ownView.cost !== null;
+const hasCurve = report.plans.length > 1;
 
 const weightOf = (some) => sum(some, (pair) => pair.weight);
 const allPairs = inRows(report.pairs);
 const isWeighted = allPairs.some((pair) => pair.weight !== 1) || network.left_out.some((place) => place.weight !== 1);
 const hopeless = new Map(inRows(report.failing).map(({ pair, best }) => [pair, best]));
+const hasBounds = views[0].bound.some((bound) => bound !== null);
+/** In the scenario that is shown, and in any. */
 const isUpgradable = (edge) => network.upgradable[edge] === 1;
+const everUpgradable = network.upgradable;
 /** An option is one way to improve a road. Its length before is that road's. */
 const isOption = (edge) => network.road[edge] !== edge;
 const lengthBefore = (edge) => network.length[network.road[edge]];
 const isCutOff = (pair) => pair.distance === null;
 const isNewlyMet = (pair) => pair.met && !pair.metBefore;
 
-// Each plan is stored as what differs from the one before it.
-report.plans.forEach((stored, index) => {
-  const earlier = report.plans[index - 1];
-  stored.distance = orLike(stored.distance, earlier?.distance ?? report.pairs.before);
-  if (earlier) stored.target = stored.target.map((change, pair) => change + earlier.target[pair]);
+// Each outcome is stored as what differs from the one before it.
+views.forEach((view, index) => {
+  const earlier = views[index - 1] ?? { distance: view.before };
+  for (const name of ["bound", "before", "distance"]) view[name] = orLike(view[name], earlier[name]);
+  for (const name of ["metBefore", "met", "target"]) view[name] = view[name].map((change, pair) => change + (earlier[name]?.[pair] ?? 0));
 });
 
 /** The routes of pairs with a shared end form a tree. A hop is { edge, next }, towards that end, by tree and node. */
 function hopsOf(index) {
   const codes = new Set();
-  for (const { hops } of report.plans.slice(0, index + 1)) {
+  for (const { hops } of views.slice(0, index + 1)) {
     for (const code of hops) if (!codes.delete(code)) codes.add(code);
   }
   const [edgeCount, nodeCount] = [network.id.length, network.nodes.length];
@@ -58,15 +65,20 @@ function routeOf(pair) {
   return pair.fromSource ? edges : edges.reverse();
 }
 
-/** Everything that is shown of one of the report's plans. Only the answer's own has reasons, an order and a schedule. */
+/** Everything that is shown of one view. Only the answer's own has reasons, an order and a schedule. */
 function openPlan(index) {
-  const stored = report.plans[index];
-  const isOwn = index === report.own_plan;
+  const stored = views[index];
+  const isOwn = stored === ownView;
+  if (report.scenarios) enterScenario(stored);
   const hopFrom = hopsOf(index);
-  const pairs = allPairs.map((pair, number) => {
+  const pairs = allPairs.map(({ id, source, weight, group, tree, fromSource }, number) => {
     const [distance, target] = [stored.distance[number], stored.target[number]];
-    const hop = distance === null ? null : hopFrom(pair.tree, pair.fromSource ? pair.source : target);
-    return { ...pair, number, met: stored.met[number] === 1, distance, target, hop, metAt: isOwn ? report.schedule?.met_at[number] : undefined };
+    return {
+      id, source, weight, group, fromSource, number, distance, target,
+      bound: stored.bound[number], before: stored.before[number], metBefore: stored.metBefore[number] === 1, met: stored.met[number] === 1,
+      hop: distance === null ? null : hopFrom(tree, fromSource ? source : target),
+      metAt: isOwn ? report.schedule?.met_at[number] : undefined,
+    };
   });
   const upgradeNumbered = listUpgrades(stored.projects, isOwn);
   const upgrades = [...upgradeNumbered.values()].sort((a, b) => (a.step ?? a.job?.number ?? -a.cost) - (b.step ?? b.job?.number ?? -b.cost));
@@ -86,7 +98,7 @@ const byEdge = (parts) => new Map(parts.flatMap((part) => part.edges.map((edge) 
 function listUpgrades(projects, isOwn) {
   const upgrades = new Map(projects.map((project) =>
     [project, { project, id: network.projects[project], cost: network.costs[project], edges: [] }]));
-  network.project.forEach((project, edge) => isUpgradable(edge) && upgrades.get(project)?.edges.push(edge));
+  network.project.forEach((project, edge) => everUpgradable[edge] && upgrades.get(project)?.edges.push(edge));
   if (!isOwn) return upgrades;
   const { reasons, order, schedule } = report;
   if (reasons) {
@@ -123,5 +135,6 @@ function listStretches({ name, option, km, sizes, projects }, upgradeNumbered, p
     if (dearest) dearest.gain += question.gainOf(pair);
   }
   for (const stretch of stretches) stretch.weight = weightOf(stretch.users);
-  return stretches.sort((a, b) => b.weight - a.weight).map((stretch, rank) => Object.assign(stretch, { number: rank + 1 }));
+  // One plan's stretches keep their numbers from one scenario to the next.
+  return (report.scenarios ? stretches : stretches.sort((a, b) => b.weight - a.weight)).map((stretch, rank) => Object.assign(stretch, { number: rank + 1 }));
 }

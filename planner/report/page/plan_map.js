@@ -3,7 +3,7 @@
 /** Past this many, the ends of the pairs are small dots with no names. */
 const mostMarkers = 60;
 /** Past this many, the dots are smaller and paler, so that the roads show through them. */
-const crowd = 500;
+const crowd = 200;
 /** The stretches that have their numbers on the map, and the roads that have their names there. */
 const mostBadges = 12;
 const mostRoadNames = 40;
@@ -17,6 +17,7 @@ const roadStyles = {
   main: { label: "Main road", width: 3.4, leastWidth: 2 },
   damaged: { label: about.prepared ? "Stays slow" : "Damaged, left as it is", width: 2.4 },
   closed: { label: "Stays closed", width: hasMainRoads ? 2.2 : 3, dash: true },
+  overcome: { label: "Protected, but not against this", width: 4.6, leastWidth: 3.2, halo: "#fff", overDots: true },
   chosen: {
     label: about.prepared ? `To ${words.repair}` : "Chosen for upgrade", width: 4.6, leastWidth: 3.2, halo: "#fff", overDots: true,
   },
@@ -26,18 +27,20 @@ const roadStyles = {
 const improvable = new Set(network.road.filter((_, edge) => isOption(edge)));
 
 function stateOf(edge) {
-  if (plan.upgradeOf.has(edge)) return "chosen";
+  const road = network.road[edge];
+  if (plan.upgradeOf.has(edge)) return report.scenarios && isDamaged(road) && !isUpgradable(edge) ? "overcome" : "chosen";
   if (network.length[edge] === null) return "closed";
+  if (report.scenarios) return isDamaged(edge) ? "damaged" : "intact";
   return (isUpgradable(edge) || (about.prepared && improvable.has(edge))) && !isImproving ? "damaged" : "intact";
 }
 
 /** A road is drawn once: as its chosen option, or else as it is. */
 function roadLayers() {
-  const edges = { intact: [], main: [], damaged: [], closed: [], chosen: [] };
+  const edges = { intact: [], main: [], damaged: [], closed: [], overcome: [], chosen: [] };
   const replaced = new Set([...plan.upgradeOf.keys()].map((edge) => network.road[edge]));
   network.id.forEach((_, edge) => {
     const [state, isMain] = [stateOf(edge), isMainRoad(edge)];
-    if (!network.is_road[edge] || (state !== "chosen" && (isOption(edge) || replaced.has(edge)))) return;
+    if (!network.is_road[edge] || (!plan.upgradeOf.has(edge) && (isOption(edge) || replaced.has(edge)))) return;
     if (isMain) edges.main.push(edge);
     if (!isMain || state !== "intact") edges[state].push(edge);
   });
@@ -83,9 +86,7 @@ function placeDots(only) {
   const group = (label, shade, test) => ({ label, colour: colour(shade), dots: (only ?? plan.pairs).filter(test).map(dot) });
   return [
     !only && { label: "Off the network", colour: colour("left-out"), dots: network.left_out.map(({ at, weight }) => ({ at, radius: 0.8 * radius(weight) })) },
-    group(`${words.Met} already`, "served-already", (pair) => pair.metBefore),
-    group(about.prepared ? "Takes too long" : "Not met", "late", (pair) => !pair.met && !isCutOff(pair)),
-    group(hasPlan ? `Newly ${words.met}` : `Can be ${words.met}`, "served", isNewlyMet),
+    ...question.places().map((kind) => group(...kind)),
     group("Cut off", "cut-off", isCutOff),
   ].filter((some) => some && some.dots.length > 0).map((some) => ({ ...some, pale: isCrowd }));
 }
@@ -126,15 +127,16 @@ function paintMap(focus = null) {
   const names = roadNames.map(([label, edges]) => ({ at: map.middleOf(edges[edges.length >> 1]), shape: "name", label }));
   const lit = { edges: focus?.edges ?? [], colour: colour("route"), width: 13, leastWidth: 10, label: focus?.label };
   const layers = [lit, ...roadLayers()].filter((layer) => layer.edges.length > 0);
+  const picture = (plan.shows_hazard ?? true) && hazard;
   const dots = asDots ? placeDots(focus?.only) : [];
   const legend = [
     ...layers.map((layer) => ({ label: layer.label, layer })).reverse(),
     marked.length > 0 && !about.prepared && { label: words.Source, shape: "dot" },
     targets.length > 0 && { label: words.Target, shape: "square" },
     ...dots.map(({ label, colour }) => ({ label, colour, shape: "spot" })),
-    ...(hazard?.legend ?? []),
+    ...(picture ? picture.legend : []),
   ];
   const markers = [...targets, ...sourceMarkers(marked), ...badgeMarkers(), ...names];
-  map.setScene({ picture: hazard, layers, dots, markers, legend: legend.filter(Boolean) });
+  map.setScene({ picture, layers, dots, markers, legend: legend.filter(Boolean) });
   if (focus) map.reveal([...focus.edges.map((edge) => network.line[edge]), ...(focus.points ?? [])]);
 }

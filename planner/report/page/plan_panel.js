@@ -39,13 +39,15 @@ const missedLists = (pairs) => [
 
 function showOverview() {
   const works = plan.stretches.length > 0 && !plan.ordered
-    ? list("The stretches that serve the most", plan.stretches.slice(0, mostListed).map((stretch) =>
+    ? list(report.scenarios ? "The dearest stretches" : "The stretches that serve the most", plan.stretches.slice(0, mostListed).map((stretch) =>
       item([numberBadge(stretch.number), stretchLink(stretch)], costText(stretch.cost))))
     : list(plan.ordered ? `The first ${words.upgrade}s, and their cost` : plan.scheduled ? "The first jobs, and their cost" : "The dearest upgrades", plan.upgrades.slice(0, mostUpgradesListed).map((upgrade) =>
       item([upgrade.step && numberBadge(upgrade.step), upgradeLink(upgrade)], costText(upgrade.cost))));
   showDetails({ kind: "Overview", title: hasPlan ? "The plan at a glance" : "There is no plan" },
     el("p", { class: "note" }, `Click ${map ? "the map or " : ""}a row for more.`),
-    works, missedLists(plan.pairs));
+    works, missedLists(plan.pairs),
+    question === leastTime && list("Who saves the most", cutShort(plan.pairs.filter(question.gains).sort((a, b) => question.gainOf(b) - question.gainOf(a)),
+      (pair) => item(pairLink(pair), `${figure(pair.before, about.length_unit, "no route")} → ${distanceText(pair.distance)}`))));
 }
 
 function showGroup(group) {
@@ -56,7 +58,7 @@ function showGroup(group) {
   showDetails({ kind: "Group", title: groupName(group), row: group, focus },
     el("ul", {},
       item(Weight, weightFigure(everyone)),
-      item(words.Met, change((access) => shareText(access.met_weight, everyone))),
+      (hasBounds || question === mostAccess) && item(words.Met, change((access) => shareText(access.met_weight, everyone))),
       item("Mean trip", change((access) => distanceText(access.mean))),
       before.cut_off > 0 && item("Cut off", change((access) => weightFigure(access.cut_off_weight))),
       plan.scheduled && group.mean_wait !== null && [item("Mean wait", timeText(group.mean_wait)), item(`The last is ${words.met} at`, timeText(group.last_met_at))]),
@@ -88,7 +90,7 @@ function showPair(pair) {
     el("p", { class: "note" }, trip),
     el("ul", {},
       item("Result", resultOf(pair), pair.met ? "good" : "bad"),
-      item(words.Bound, boundText(pair)),
+      hasBounds && item(words.Bound, boundText(pair)),
       item("Before", distanceText(pair.before)),
       item(afterLabel, distanceText(pair.distance)),
       hasPlan && hopeless.has(pair.number) && item("At best", distanceText(hopeless.get(pair.number))),
@@ -106,23 +108,25 @@ function showStretch(stretch) {
     el("ul", {},
       item(about.cost_unit === "km" ? "Damaged road" : "Cost", costText(stretch.cost)),
       stretch.km > 0 && item("From junction to junction", measure(stretch.km, "km")),
-      stretch.option && item("Option", stretch.option),
+      stretch.option && item("Option", floodName(stretch.option)),
       item("Made of", `${counted(stretch.upgrades.length, words.upgrade)}, on ${counted(stretch.edges.length, "link")}`),
-      item(`${Weight} who gain and use it`, weightFigure(stretch.weight))),
+      item(Users, weightFigure(stretch.weight))),
     list("Who uses it, and their trip then", pairItems(stretch.users, (pair) => distanceText(pair.distance))),
     list(`Its ${words.upgrade}s`, cutShort(stretch.upgrades, (upgrade) => item(upgradeLink(upgrade), costText(upgrade.cost)))));
 }
 
 function whyText({ count, weight }) {
   const bound = words.Bound.toLowerCase();
+  const who = `${counted(count, words.pair)}${isWeighted ? `, with ${weightText(weight)},` : ""}`;
+  if (question === leastTime) return count === 0 ? "No trip would be longer without it." : `Without it, ${who} would have a longer trip.`;
   if (count === 0) return `No ${words.pair} would miss its ${bound} without it.`;
-  return `Without it, ${counted(count, words.pair)}${isWeighted ? `, with ${weightText(weight)},` : ""} would miss ${count === 1 ? "its" : "their"} ${bound}.`;
+  return `Without it, ${who} would miss ${count === 1 ? "its" : "their"} ${bound}.`;
 }
 
 function showUpgrade(upgrade) {
   const { need, job } = upgrade;
   const misses = need?.heaviest ?? [];
-  const miss = ({ pair, excess }) => item(pairLink(plan.pairs[pair]), excess === null ? "no route" : `over by ${distanceText(excess)}`, "bad");
+  const miss = ({ pair, excess }) => item(pairLink(plan.pairs[pair]), excess === null ? "no route" : `${question === leastTime ? "longer" : "over"} by ${distanceText(excess)}`, "bad");
   const focus = { label: `This ${words.upgrade}`, edges: upgrade.edges, pairs: misses.map(({ pair }) => plan.pairs[pair]) };
   showDetails({ kind: words.Upgrade, title: upgrade.id, row: upgrade, focus },
     el("p", { class: "note" }, need && whyText(need), report.forced.includes(upgrade.project) && " It was forced into the plan."),

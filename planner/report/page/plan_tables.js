@@ -11,17 +11,17 @@ const costColumn = amountColumn(about.cost_unit === "km" ? "To repair" : "Cost",
 const linksColumn = minor(added(countColumn("Links", ({ edges }) => edges.length)));
 
 function stretchColumns() {
-  const hasOptions = report.plans.some(({ stretches }) => stretches.option.some(Boolean));
+  const hasOptions = views.some(({ stretches }) => stretches.option.some(Boolean));
   return [
     countColumn("No.", (stretch) => stretch.number),
     { heading: "Stretch", value: (stretch) => stretch.name },
-    hasOptions && { heading: "Option", value: (stretch) => stretch.option },
+    hasOptions && { heading: "Option", value: (stretch) => floodName(stretch.option) },
     network.metres_per_unit && about.cost_unit !== "km" && minor(added(amountColumn("Length", "km", (stretch) => stretch.km))),
     minor(added(countColumn(`${words.Upgrade}s`, (stretch) => stretch.upgrades.length))),
     linksColumn,
     added(costColumn),
-    minor(weightColumn(`${Weight} who gain and use it`, (stretch) => stretch.weight)),
-    added(weightColumn(`${question.Gain}, counted once`, (stretch) => stretch.gain)),
+    minor(weightColumn(Users, (stretch) => stretch.weight)),
+    added({ ...countColumn(`${question.Gain}, counted once`, (stretch) => stretch.gain), format: question.gainFigure }),
   ];
 }
 
@@ -57,7 +57,6 @@ function gauge(pair) {
 
 function pairColumns() {
   const against = (pair) => pair.distance && pair.distance / (pair.bound ?? Infinity);
-  const hasBounds = allPairs.some((pair) => pair.bound !== null);
   return [
     { heading: words.Pair, value: (pair) => pair.id },
     plan.groups.length > 0 && minor({ heading: "Group", value: (pair) => groupName(plan.groups[pair.group]) }),
@@ -79,15 +78,17 @@ function groupColumns() {
   const shareColumn = (heading, when) => ({ ...countColumn(heading, share(when)), format: (part) => (part === null ? "–" : shareText(part, 1)) });
   const bar = (group) => el("div", { class: "gain", title: "Before (grey), and what the plan adds" },
     el("i", { class: "after", style: `width: ${100 * share("after")(group)}%` }), el("i", { class: "before", style: `width: ${100 * share("before")(group)}%` }));
-  const wasCutOff = plan.all.before.cut_off > 0;
+  const [wasCutOff, isTime] = [overall().before.cut_off > 0, question === leastTime];
   const figures = [
     minor(weightColumn(Weight, (group) => group.everyone)),
     network.left_out.length > 0 && minor(weightColumn("Off the network", (group) => group.left_out)),
-    shareColumn(`${words.Met} before`, "before"),
-    shareColumn(`${words.Met} ${afterLabel.toLowerCase()}`, "after"),
-    minor({ heading: "Gain", numeric: true, value: (group) => share("after")(group) - share("before")(group), show: bar }),
-    minor(amountColumn("Mean trip before", about.length_unit, (group) => group.before.mean)),
-    { ...amountColumn(`Mean trip ${afterLabel.toLowerCase()}`, about.length_unit, (group) => group.after.mean), minor: wasCutOff },
+    ...(isTime && !hasBounds ? [] : [
+      { ...shareColumn(`${words.Met} before`, "before"), minor: isTime },
+      { ...shareColumn(`${words.Met} ${afterLabel.toLowerCase()}`, "after"), minor: isTime },
+      minor({ heading: "Gain", numeric: true, value: (group) => share("after")(group) - share("before")(group), show: bar }),
+    ]),
+    { ...amountColumn("Mean trip before", about.length_unit, (group) => group.before.mean), minor: !isTime },
+    { ...amountColumn(`Mean trip ${afterLabel.toLowerCase()}`, about.length_unit, (group) => group.after.mean), minor: wasCutOff && !isTime },
     wasCutOff && minor(weightColumn("Cut off before", (group) => group.before.cut_off_weight)),
     wasCutOff && weightColumn(`Cut off ${afterLabel.toLowerCase()}`, (group) => group.after.cut_off_weight),
     report.schedule && minor(timeColumn("Mean wait", (group) => (plan.scheduled ? group.mean_wait : null))),
@@ -97,11 +98,12 @@ function groupColumns() {
 }
 
 function budgetColumns() {
+  const { label, value, limit, format, Limit } = question.curve;
   return [
     amountColumn("Budget", about.cost_unit, budgetOf),
     minor(costColumn),
-    weightColumn(`${Weight} ${words.met}`, ({ all }) => all.after.met_weight),
-    minor(weightColumn("No plan passes", (point) => point.weight_bound ?? point.all.after.met_weight)),
+    { ...countColumn(label, value), format },
+    minor({ ...countColumn(Limit, limit), format }),
     plan.all.before.cut_off > 0 && weightColumn(`${Weight} cut off`, ({ all }) => all.after.cut_off_weight),
     { ...amountColumn("Mean trip", about.length_unit, ({ all }) => all.after.mean), minor: plan.all.before.cut_off > 0 },
   ];
@@ -116,23 +118,23 @@ function makeTables() {
   title("upgrades", `${words.Upgrade}s`);
   title("pairs", `${words.Pair}s, before and after`);
   byId("pairs").querySelector(".note").textContent =
-    `${about.prepared ? "Each place's trip to its nearest facility" : "A pair is a trip that must be no longer than its bound"}. Click a row to see its route.`;
+    `${about.prepared ? "Each place's trip to its nearest facility" : question === leastTime ? "A pair is a trip" : "A pair is a trip that must be no longer than its bound"}. Click a row to see its route.`;
   if (network.left_out.length > 0) {
     byId("left-out").hidden = false;
     const heaviestFirst = [...network.left_out].sort((a, b) => b.weight - a.weight);
     table("left-out", [{ heading: "Place", value: (place) => place.id }, isWeighted && added(weightColumn(Weight, (place) => place.weight))], null, heaviestFirst);
   }
   const showPoint = (point) => {
-    showPlan(report.plans.indexOf(point));
+    showPlan(views.indexOf(point));
     byId("explorer").scrollIntoView({ block: "nearest" });
   };
-  byId("points").hidden = report.plans.length < 2;
+  byId("points").hidden = !hasCurve;
   return {
     groups: table("groups", groupColumns(), showGroup),
     stretches: table("stretches", stretchColumns(), showStretch),
     upgrades: table("upgrades", upgradeColumns(), showUpgrade),
     pairs: table("pairs", pairColumns(), showPair),
-    points: table("points", budgetColumns(), showPoint, report.plans),
+    points: table("points", budgetColumns(), showPoint, views),
   };
 }
 
@@ -145,5 +147,5 @@ function fillTables() {
     byId(id).hidden = some.length === 0;
     tables[id].setRows(some);
   }
-  tables.points.select(report.plans[plan.index]);
+  tables.points.select(views[plan.index]);
 }

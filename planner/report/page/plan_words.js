@@ -1,14 +1,16 @@
-// The words and units in which the report speaks, and what its question counts as a gain.
+// The words and units in which the report speaks.
 
 /** The roads are whole, and could be better: as where they are paved, and not repaired. */
-const isImproving = about.prepared && !network.hazard && network.road.some((_, edge) => isOption(edge))
+const isImproving = about.prepared && !report.scenarios && !network.hazard && network.road.some((_, edge) => isOption(edge))
   && network.road.every((road) => network.length[road] !== null);
 
 const words = {
   ...(about.prepared
     ? { pair: "place", Pair: "Place", Source: "Place", Target: "Facility", Bound: "Limit", Met: "Served", met: "served", Upgrade: "Project", upgrade: "project" }
     : { pair: "pair", Pair: "Pair", Source: "Source", Target: "Target", Bound: "Bound", Met: "Met", met: "met", Upgrade: "Upgrade", upgrade: "upgrade" }),
-  ...(isImproving
+  ...(report.scenarios
+    ? { repair: "protect", Repairing: "Protecting", repairs: "protection", Plan: "Protection plan" }
+    : isImproving
     ? { repair: "improve", Repairing: "Improving", repairs: "works", Plan: "Improvement plan" }
     : { repair: "repair", Repairing: "Repairing", repairs: "repairs", Plan: "Repair plan" }),
 };
@@ -28,6 +30,8 @@ const shortMeasure = (number, unit) => withUnit(shortFigure(number, unit), unit)
 
 const weightUnit = about.weight_unit || (isWeighted ? "" : `${words.pair}s`);
 const Weight = capital(weightUnit || "weight");
+/** Those who gain by the plan, and whose route runs along a stretch. */
+const Users = `${Weight} gaining along it`;
 const costText = (cost) => shortMeasure(cost, about.cost_unit);
 const weightFigure = (weight) => figure(weight, weightUnit);
 const weightText = (weight, style = shortFigure) => (weightUnit ? `${style(weight, weightUnit)} ${weightUnit}` : `a weight of ${style(weight)}`);
@@ -38,6 +42,8 @@ const changeText = (edge) => `${lengthText(lengthBefore(edge))} → ${lengthText
 const gapText = (gap) => `${formatNumber(Math.ceil(gap * 1e4 * (1 - 1e-12)) / 100)}%`;
 /** Rounded down, so that 100% is everyone. */
 const shareText = (part, whole) => (whole > 0 ? `${Math.floor(1000 * (part / whole) * (1 + 1e-12)) / 10}%` : "–");
+/** `spih prepare` names a flood, and protection against it, by its return period. */
+const floodName = (name) => (about.prepared ? name.replace(/^rp([\d.]+)$/, "$1-year flood") : name);
 const groupName = (group) => group.name || "No group";
 
 /** With no column `work`, a project takes as long as it costs. */
@@ -54,14 +60,9 @@ const roadText = (edge) => {
 
 function resultOf(pair) {
   if (isCutOff(pair) && hasPlan) return "Cut off";
+  if (!hasBounds && question === leastTime) return pair.before === null ? "Reconnected" : pair.distance < pair.before ? "Faster" : "No faster";
   if (hopeless.has(pair.number)) return `Cannot be ${words.met}`;
   if (!pair.met) return `Not ${words.met}`;
   if (pair.metBefore) return `${words.Met} already`;
   return hasPlan ? words.Met : `Can be ${words.met}`;
 }
-
-const question = {
-  gains: isNewlyMet,
-  gainOf: (pair) => pair.weight,
-  Gain: `${Weight} newly ${words.met}`,
-};

@@ -14,12 +14,10 @@
 
 #include "spih/detail/entry/order.hpp"
 #include "spih/detail/questions/crews.hpp"
+#include "spih/detail/questions/exact_schedule.hpp"
 #include "spih/detail/questions/wait_bound.hpp"
 
 namespace spih::detail {
-
-/// Every order of so many is tried.
-inline constexpr std::size_t most_projects_scheduled_exactly = 8;
 
 inline Schedule schedule_for_crews(Probe& probe, const std::vector<ProjectId>& order, unsigned crews) {
     std::vector<double> end_of(probe.plan().size());
@@ -27,33 +25,6 @@ inline Schedule schedule_for_crews(Probe& probe, const std::vector<ProjectId>& o
     std::vector<ProjectId> by_end = order;
     std::stable_sort(by_end.begin(), by_end.end(), [&](ProjectId a, ProjectId b) { return end_of[a] < end_of[b]; });
     return schedule_of(probe, order, by_end, end_of);
-}
-
-inline std::vector<ProjectId> exact_order_for_crews(Probe& probe, unsigned crews) {
-    const std::vector<ProjectId> projects = probe.projects();
-    const std::vector<double> waiting = waiting_by_subset(probe);
-    std::vector<ProjectId> order = projects;
-    std::vector<ProjectId> best;
-    std::vector<std::pair<double, Subset>> ends;
-    double least = inf;
-    do {
-        ends.clear();
-        hand_out(order, probe.model().costs, crews, [&](const RepairJob& job) {
-            ends.emplace_back(job.end, Subset{1} << place_in(projects, job.project));
-        });
-        std::sort(ends.begin(), ends.end());
-        double wait = 0;
-        double now = 0;
-        Subset done = 0;
-        for (const auto& [end, project] : ends) {
-            wait += waiting[done] * (end - std::exchange(now, end));
-            done |= project;
-        }
-        if (wait >= least) continue;
-        least = wait;
-        best = order;
-    } while (std::next_permutation(order.begin(), order.end()));
-    return best;
 }
 
 /// Improves the best of several starts: the present order, and the pairs' queue with more or less of a head start.
@@ -76,8 +47,10 @@ inline std::pair<Schedule, bool> best_for_crews(Probe& probe, unsigned crews) {
     const std::size_t projects = probe.projects().size();
     if (crews >= projects) return {schedule_for_crews(probe, probe.projects(), crews), true};
     if (crews == 1) return {best_for_one_crew(probe), projects <= most_projects_ordered_exactly};
-    if (projects <= most_projects_scheduled_exactly)
-        return {schedule_for_crews(probe, exact_order_for_crews(probe, crews), crews), true};
+    if (projects <= most_projects_ordered_exactly) {
+        if (const auto order = ExactSchedule(probe, crews).best_order())
+            return {schedule_for_crews(probe, *order, crews), true};
+    }
     Schedule first = schedule_for_crews(probe, best_for_one_crew(probe).order, crews);
     Random random(0);
     const auto turn = [&](const Schedule& best) {

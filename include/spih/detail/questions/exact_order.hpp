@@ -37,41 +37,44 @@ inline std::vector<bool> subsets_that_meet(Probe& probe, PairId pair, const std:
     return meets;
 }
 
-/// For each subset of the plan's projects, the weight that it leaves unmet and the whole plan meets.
-inline std::vector<double> waiting_by_subset(Probe& probe) {
-    const Model& model = probe.model();
-    const std::vector<ProjectId> projects = probe.projects();
-    const Subset all = (Subset{1} << projects.size()) - 1;
-    std::vector<double> waiting(all + 1);
-    probe.for_each_met_pair([&](PairId pair, const Probe::Found& route) {
-        if (route.projects.empty()) return;
-        const std::vector<bool> meets = subsets_that_meet(probe, pair, projects);
-        for (Subset subset = 0; subset < all; ++subset) waiting[subset] += meets[subset] ? 0 : model.pairs[pair].weight;
-    });
-    return waiting;
-}
+/// For one crew, by the subset of the plan's projects that is done.
+struct SubsetWaits {
+    std::vector<double> waiting;     ///< The weight that it leaves unmet, and the whole plan meets.
+    std::vector<double> wait_after;  ///< The least wait from then on,
+    std::vector<std::size_t> next;   ///< and the place of the project to go on with.
 
-inline std::vector<ProjectId> exact_order(Probe& probe) {
-    const Model& model = probe.model();
-    const std::vector<ProjectId> projects = probe.projects();
-    const Subset all = (Subset{1} << projects.size()) - 1;
-    const std::vector<double> waiting = waiting_by_subset(probe);
+    explicit SubsetWaits(Probe& probe)
+        : waiting(std::size_t{1} << probe.projects().size()), wait_after(waiting.size(), inf), next(waiting.size()) {
+        const Model& model = probe.model();
+        const std::vector<ProjectId> projects = probe.projects();
+        const auto all = static_cast<Subset>(waiting.size() - 1);
+        probe.for_each_met_pair([&](PairId pair, const Probe::Found& route) {
+            if (route.projects.empty()) return;
+            const std::vector<bool> meets = subsets_that_meet(probe, pair, projects);
+            for (Subset subset = 0; subset < all; ++subset)
+                waiting[subset] += meets[subset] ? 0 : model.pairs[pair].weight;
+        });
 
-    // While a project is paid for, the weight that the projects before it leave unmet waits.
-    std::vector<double> wait_after(all + 1, inf);
-    std::vector<std::size_t> next(all + 1);
-    wait_after[all] = 0;
-    for (Subset done = all; done-- > 0;) {
-        for (std::size_t place = 0; place < projects.size(); ++place) {
-            const Subset then = done | Subset{1} << place;
-            const double wait = waiting[done] * model.costs[projects[place]] + wait_after[then];
-            if (then == done || wait >= wait_after[done]) continue;
-            wait_after[done] = wait;
-            next[done] = place;
+        // While a project is paid for, the weight that the projects before it leave unmet waits.
+        wait_after[all] = 0;
+        for (Subset done = all; done-- > 0;) {
+            for (std::size_t place = 0; place < projects.size(); ++place) {
+                const Subset then = done | Subset{1} << place;
+                const double wait = waiting[done] * model.costs[projects[place]] + wait_after[then];
+                if (then == done || wait >= wait_after[done]) continue;
+                wait_after[done] = wait;
+                next[done] = place;
+            }
         }
     }
+};
+
+inline std::vector<ProjectId> exact_order(Probe& probe) {
+    const std::vector<ProjectId> projects = probe.projects();
+    const SubsetWaits waits(probe);
     std::vector<ProjectId> order;
-    for (Subset done = 0; done != all; done |= Subset{1} << next[done]) order.push_back(projects[next[done]]);
+    for (Subset done = 0; order.size() < projects.size(); done |= Subset{1} << waits.next[done])
+        order.push_back(projects[waits.next[done]]);
     return order;
 }
 
