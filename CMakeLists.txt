@@ -5,6 +5,7 @@ project(spih VERSION ${spih_header_version} LANGUAGES CXX
         DESCRIPTION "The cheapest network upgrades that bring every trip within its bound")
 
 option(SPIH_BUILD_COMMAND "Build the spih command" ${PROJECT_IS_TOP_LEVEL})
+option(SPIH_BUILD_PYTHON "Build the Python package's extension module, with the command" OFF)
 option(SPIH_BUILD_TESTS "Build the library's tests" OFF)
 option(SPIH_BUILD_EXAMPLES "Build the examples" OFF)
 option(SPIH_BUILD_BENCHMARKS "Build the benchmarks" OFF)
@@ -17,6 +18,9 @@ add_library(spih::spih ALIAS spih)
 target_include_directories(spih INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_compile_features(spih INTERFACE cxx_std_20)
 target_link_libraries(spih INTERFACE Threads::Threads)
+# The solver has more sections than a Windows object file holds by default.
+target_compile_options(spih INTERFACE "$<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/bigobj>"
+                       "$<$<AND:$<PLATFORM_ID:Windows>,$<COMPILE_LANG_AND_ID:CXX,GNU>>:-Wa,-mbig-obj>")
 
 if(PROJECT_IS_TOP_LEVEL)
     include(cmake/top_level.cmake)
@@ -31,6 +35,9 @@ endif()
 if(SPIH_BUILD_COMMAND)
     add_subdirectory(planner)
     add_subdirectory(cli)
+endif()
+if(SPIH_BUILD_PYTHON)
+    add_subdirectory(python)
 endif()
 if(SPIH_BUILD_TESTS)
     add_subdirectory(tests)

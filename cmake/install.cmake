@@ -34,7 +34,6 @@ if(PROJECT_IS_TOP_LEVEL)
         "A command and a header-only C++20 library for the shortest path improvement\nproblem under the Hamming distance.")
     set(CPACK_STRIP_FILES ON)
     set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS proj-bin)  # PROJ is loaded on demand, so dpkg-shlibdeps cannot see it.
     set(CPACK_DEBIAN_PACKAGE_SECTION science)
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
     include(CPack)

@@ -2,7 +2,7 @@
 add_library(spih_warnings INTERFACE)
 add_library(spih::warnings ALIAS spih_warnings)
 if(MSVC)
-    target_compile_options(spih_warnings INTERFACE /W4 /permissive- /utf-8 /bigobj)
+    target_compile_options(spih_warnings INTERFACE /W4 /permissive- /utf-8)
 else()
     target_compile_options(spih_warnings INTERFACE -Wall -Wextra -Wconversion -Wshadow -Wpedantic)
 endif()

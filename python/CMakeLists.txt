@@ -1,16 +1,33 @@
-# The Python package's extension module. pip builds it, through scikit-build-core: see pyproject.toml.
-cmake_minimum_required(VERSION 3.21...3.31)
-project(spih_python LANGUAGES CXX)
-
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
-set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-
+# The Python package's extension module, and what else goes into the package. pip builds it: see pyproject.toml.
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
-add_subdirectory(.. spih)
 
-# NOMINSIZE, since the searches behind check, order and why are compiled here.
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS core.cpp)
-target_link_libraries(_core PRIVATE spih::compiled spih::warnings)
-install(TARGETS _core LIBRARY DESTINATION spih)
+file(GLOB sources CONFIGURE_DEPENDS binding/*.cpp)
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+target_link_libraries(_core PRIVATE spih_planner spih::warnings)
+target_compile_options(_core PRIVATE $<$<CONFIG:Release>:-O2>)
+get_target_property(binding_libraries _core LINK_LIBRARIES)
+list(FILTER binding_libraries INCLUDE REGEX "^nanobind")
+set_target_properties(${binding_libraries} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+
+if(NOT SKBUILD)
+    return()
+endif()
+install(TARGETS _core spih_command DESTINATION spih)
+install(FILES _spih_command.py DESTINATION .)
+set(licences "${SKBUILD_METADATA_DIR}/licenses")
+file(GLOB nanobind_licence "${nanobind_ROOT}/../../nanobind-*.dist-info/licenses/LICENSE")
+install(FILES ${nanobind_licence} DESTINATION "${licences}/nanobind")
+install(FILES "${nanobind_ROOT}/../ext/robin_map/include/tsl/robin_map.h" DESTINATION "${licences}/robin-map")
+
+if(TARGET spih_maps)
+    install(TARGETS spih_maps DESTINATION spih)
+    set_target_properties(spih_maps PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
+if(SPIH_PYOGRIO)
+    target_sources(spih_maps PRIVATE pyogrio_data.cpp)
+    target_link_options(spih_maps PRIVATE LINKER:--no-undefined)
+    set_target_properties(spih_maps PROPERTIES INSTALL_RPATH $ORIGIN/../pyogrio.libs INSTALL_RPATH_USE_LINK_PATH OFF)
+endif()

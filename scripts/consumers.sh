@@ -85,6 +85,17 @@ way_conan() {
     conan create "$work/spih/packaging/conan" --no-remote -s compiler.cppstd=20 -s build_type=Debug -vwarning
 }
 
+# The recipe as Conan's registry has it, which downloads an archive of the last commit.
+way_conan-center() {
+    need make git
+    need_python conan
+    write_recipes "$here"
+    export CONAN_HOME=$here/home
+    conan profile detect &>/dev/null
+    conan create "$here/conan/recipes/spih/all" --version "$(version)" --no-remote -s compiler.cppstd=20 \
+        -s build_type=Debug -vwarning
+}
+
 way_vcpkg() {
     [[ -x ${VCPKG_ROOT:-}/vcpkg ]] || fail "set VCPKG_ROOT to a folder where vcpkg has been bootstrapped"
     export VCPKG_DISABLE_METRICS=1 VCPKG_BINARY_SOURCES=clear
@@ -115,7 +126,7 @@ way_packages() {
 
 try_consumers() {
     local way here
-    (($#)) || set -- include single-header fetchcontent subdirectory install pkg-config conan packages
+    (($#)) || set -- include single-header fetchcontent subdirectory install pkg-config conan conan-center packages
     need_build_tools
 
     work=$(mktemp -d)

@@ -49,6 +49,7 @@ endif()
 if(SPIH_BUILD_EXAMPLES)
     add_executable(spih_released released/api.cpp)
     target_compile_options(spih_released PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    target_compile_definitions(spih_released PRIVATE SPIH_NO_VECTORS)  # As MSVC compiles it.
     target_link_libraries(spih_released PRIVATE spih::spih)
     add_test(NAME released COMMAND spih_released)
 

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "commands/commands.hpp"
-#include "input/remarks.hpp"
+#include "commands/tell.hpp"
 #include "request/options.hpp"
 #include "spih/detail/export/flow_model.hpp"
 #include "spih/detail/export/formats.hpp"

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "commands/commands.hpp"
-#include "input/remarks.hpp"
+#include "commands/tell.hpp"
 #include "prepare/floods.hpp"
 #include "support/text.hpp"
 

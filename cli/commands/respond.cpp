@@ -1,7 +1,7 @@
 #include "commands/respond.hpp"
 
 #include "commands/delivery.hpp"
-#include "input/remarks.hpp"
+#include "commands/tell.hpp"
 #include "report/formats.hpp"
 #include "request/wording.hpp"
 #include "support/files.hpp"

@@ -8,7 +8,7 @@
 #include <stdexcept>
 
 #include "commands/commands.hpp"
-#include "input/remarks.hpp"
+#include "commands/tell.hpp"
 #include "runs/each_scenario.hpp"
 #include "runs/one_plan.hpp"
 #include "study/identity.hpp"

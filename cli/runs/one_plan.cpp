@@ -7,6 +7,7 @@
 
 #include "commands/interrupt.hpp"
 #include "commands/live_line.hpp"
+#include "commands/tell.hpp"
 #include "report/formats.hpp"
 #include "report/summary.hpp"
 #include "spih/detail/scenarios/constraint_generation.hpp"
@@ -163,6 +164,8 @@ void report_infeasible(const Study& study, const Ensemble& ensemble,
 
 ExitCode find_one_plan(const Study& study) {
     const Ensemble ensemble(study);
+    const std::vector<Warning>& warnings = ensemble.whole().warnings;
+    tell_remarks({}, {warnings.begin() + std::ssize(study.baseline().reading.warnings), warnings.end()});
     const Interrupt interrupt;
     Options options = study.solver_options(ensemble.whole());
     options.stop_token = interrupt.token();

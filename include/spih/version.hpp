@@ -2,5 +2,5 @@
 #pragma once
 
 #define SPIH_VERSION_MAJOR 1
-#define SPIH_VERSION_MINOR 0
+#define SPIH_VERSION_MINOR 1
 #define SPIH_VERSION_PATCH 0

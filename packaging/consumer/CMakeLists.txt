@@ -9,7 +9,7 @@ if(SPIH_GIT_URL)
 elseif(SPIH_FOLDER)
     add_subdirectory("${SPIH_FOLDER}" spih)
 else()
-    find_package(spih 1 CONFIG REQUIRED)
+    find_package(spih 1.1 CONFIG REQUIRED)
 endif()
 
 set(SPIH_TARGET spih::spih CACHE STRING "spih::spih or spih::compiled")

@@ -104,7 +104,11 @@ Dataset load(const InputOptions& options) {
     Baseline input = read_baseline(options);
     About about = std::move(input.about);
     const auto own_links = static_cast<EdgeId>(input.network.links.size());
-    if (!options.upgrades.empty()) apply_upgrades(options.upgrades, input.network, input.reading);
+    if (const auto held = options.held(detail::role::upgrades, input.reading)) {
+        apply_upgrades(*held, input.network);
+    } else if (!options.upgrades.empty()) {
+        apply_upgrades(options.upgrades, input.network, input.reading);
+    }
     require_choices_used(input.reading);
     if (!about.any_facility.empty()) see_through_stand_in(about.any_facility, input);
     const std::map<EdgeId, double> work = std::move(input.network.work);
@@ -116,6 +120,7 @@ Dataset load(const InputOptions& options) {
                  std::move(input.reading.warnings),
                  std::move(about),
                  std::move(input.reading.files)};
+    data.meanings = std::move(input.reading.meanings);
     data.place_options(own_links);
     data.groups = std::move(groups);
     data.penalties = std::move(penalties);

@@ -14,7 +14,4 @@ void refuse_warnings(const std::vector<Warning>& warnings);
 /// Adds those of a kind that the list lacks: a thousand scenarios tend to repeat themselves.
 void add_new_kinds(std::vector<Warning>& warnings, const std::vector<Warning>& more);
 
-/// On stderr, a line each.
-void tell_remarks(const std::vector<std::string>& notes, const std::vector<Warning>& warnings);
-
 }  // namespace spih::planner

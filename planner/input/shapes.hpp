@@ -43,7 +43,7 @@ private:
     Geography* geography_;
     bool crs_is_given_;
     detail::Field field_;
-    std::optional<Ground> ground_;  ///< Asked for only when it is needed, since PROJ takes time to load.
+    std::optional<Ground> ground_;  ///< Asked for only when it is needed, since GDAL takes time to load.
 
     std::string_view from_, to_;
     Line line_;

@@ -291,6 +291,10 @@ void warn_of_copies(const std::map<EdgeId, Listing>& listings, const detail::Net
 std::vector<EdgeId> apply_upgrades(const std::filesystem::path& file, detail::Network& network,
                                    detail::Reading& reading, bool options_apart) {
     detail::CsvTable table(open_file(file, detail::role::upgrades, reading), detail::role::upgrades, reading);
+    return apply_upgrades(table, network, options_apart);
+}
+
+std::vector<EdgeId> apply_upgrades(detail::Table& table, detail::Network& network, bool options_apart) {
     LinkFinder finder(table, network);
     ChangeReader reader(table, network);
     std::vector<LinkName> rows;

@@ -14,5 +14,6 @@ namespace spih::planner {
 /// may then have other options for that link.
 std::vector<EdgeId> apply_upgrades(const std::filesystem::path& file, detail::Network& network,
                                    detail::Reading& reading, bool options_apart = false);
+std::vector<EdgeId> apply_upgrades(detail::Table& table, detail::Network& network, bool options_apart = false);
 
 }  // namespace spih::planner

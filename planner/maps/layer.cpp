@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <filesystem>
 
@@ -113,10 +112,8 @@ std::string cell_text(const OGRFeature& feature, int field) {
     if (type == OFTReal) {
         const double number = feature.GetFieldAsDouble(field);
         if (std::isnan(number)) return "";
-        if (feature.GetFieldDefnRef(field)->GetSubType() != OFSTFloat32) return exact(number);
-        std::array<char, 32> text{};  // As it was typed: 0.1, and not 0.10000000149.
-        const auto end = std::to_chars(text.data(), text.data() + text.size(), static_cast<float>(number));
-        return exact(detail::parse_number({text.data(), end.ptr}).value_or(number));
+        const bool single = feature.GetFieldDefnRef(field)->GetSubType() == OFSTFloat32;
+        return exact(single ? detail::as_typed(static_cast<float>(number)) : number);
     }
     const std::string_view text = detail::trim(feature.GetFieldAsString(field));
     if (text == "nan" || text == "None") return "";

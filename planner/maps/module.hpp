@@ -1,4 +1,4 @@
-// Everything that needs GDAL. GDAL brings over a hundred libraries, so this is a module that is loaded on first use.
+// What the map module offers for reading and writing layers.
 #pragma once
 
 #include <string>
@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "spih/detail/io/wkt.hpp"
+#include "support/map_symbol.hpp"
 
 namespace spih::planner {
 
@@ -39,9 +40,6 @@ struct MapModule {
     /// The bytes of a GeoPackage. An empty `crs` is unknown.
     std::string (*write_geopackage)(const std::vector<OutputLayer>&, const std::string& crs);
 };
-
-/// Throws `std::invalid_argument` if the module is not there, with `purpose` as the subject of its message.
-[[nodiscard]] const void* map_symbol(const char* name, const std::string& purpose);
 
 [[nodiscard]] inline const MapModule& map_module(const std::string& purpose) {
     return *static_cast<const MapModule*>(map_symbol("spih_map_module", purpose));

@@ -133,7 +133,6 @@ Ensemble::Ensemble(const Study& study) : baseline_(&study.baseline()) {
                   [](const Change& a, const Change& b) { return a.edge < b.edge; });
         variant.bounds = bounds_on(scenario.network);
     }
-    tell_remarks({}, warnings);
     warnings.insert(warnings.begin(), baseline_->reading.warnings.begin(), baseline_->reading.warnings.end());
     whole_ = {shared.assemble(), baseline_->geography, std::move(notes), std::move(warnings)};
     whole_.place_options(static_cast<EdgeId>(baseline_->network.links.size()));

@@ -94,6 +94,7 @@ struct Dataset : NamedProblem {
     std::vector<Warning> warnings{};
     About about{};
     std::vector<std::filesystem::path> files{};  ///< As `Reading::files`.
+    std::vector<detail::ColumnMeaning> meanings{};
     Groups groups{};
     std::vector<double> work{};  ///< By project, for a schedule. Empty if the costs stand for it.
     OwnPenalties penalties{};

@@ -4,49 +4,9 @@
 
 #include "spih/detail/io/text.hpp"
 #include "support/geometry.hpp"
-#include "support/proj.hpp"
+#include "support/systems.hpp"
 
 namespace spih::planner {
-namespace {
-
-#ifdef SPIH_PROJ_LIBRARY
-Ground ask_proj(const std::string& crs) {
-    const ProjContext context;
-    const std::string text = crs.starts_with('+') ? crs + " +type=crs" : crs;
-    const auto known = [&](PJ* object) {
-        std::shared_ptr<PJ> owned = context.own(object);
-        if (!owned) throw std::runtime_error("PROJ does not know it.");
-        return owned;
-    };
-    auto system = known(SPIH_PROJ(proj_create)(context.get(), text.c_str()));
-    const auto is = [&](PJ_TYPE type) { return SPIH_PROJ(proj_get_type)(system.get()) == type; };
-    // The first has a system of heights beside it, and the second a shift of datum.
-    while (is(PJ_TYPE_COMPOUND_CRS) || is(PJ_TYPE_BOUND_CRS)) {
-        system = known(is(PJ_TYPE_BOUND_CRS) ? SPIH_PROJ(proj_get_source_crs)(context.get(), system.get())
-                                             : SPIH_PROJ(proj_crs_get_sub_crs)(context.get(), system.get(), 0));
-    }
-    if (is(PJ_TYPE_GEOGRAPHIC_2D_CRS) || is(PJ_TYPE_GEOGRAPHIC_3D_CRS)) return {.degrees = true};
-    Ground ground;
-    const auto axes = known(SPIH_PROJ(proj_crs_get_coordinate_system)(context.get(), system.get()));
-    const auto axis_info = SPIH_PROJ(proj_cs_get_axis_info);
-    axis_info(context.get(), axes.get(), 0, nullptr, nullptr, nullptr, &ground.metres_per_unit, nullptr, nullptr,
-              nullptr);
-    if (is(PJ_TYPE_PROJECTED_CRS)) {
-        const auto projection = known(SPIH_PROJ(proj_crs_get_coordoperation)(context.get(), system.get()));
-        const char* method = "";
-        SPIH_PROJ(proj_coordoperation_get_method_info)(context.get(), projection.get(), &method, nullptr, nullptr);
-        const std::string_view name = method == nullptr ? "" : method;
-        ground.mercator = name.starts_with("Mercator") || name.ends_with("Pseudo Mercator");
-    }
-    return ground;
-}
-#else
-Ground ask_proj(const std::string& /*crs*/) {
-    throw std::runtime_error("spih was built without PROJ (Debian: libproj-dev), which would know.");
-}
-#endif
-
-}  // namespace
 
 double Ground::units_per_metre(Point point) const {
     constexpr double metres_per_degree = 111'195;
@@ -57,8 +17,8 @@ double Ground::units_per_metre(Point point) const {
 Ground ground_of(const std::string& crs, Point sample) {
     if (crs.empty() || crs == longitude_latitude) return {.degrees = !crs.empty()};
     try {
-        return ask_proj(crs);
-    } catch (const std::runtime_error& error) {
+        return systems("Looking it up").ground(crs);
+    } catch (const std::exception& error) {
         if (!could_be_degrees(sample)) return {};
         return {.degrees = true,
                 .doubt = "the system " + detail::quote(crs) + " was taken to be in degrees, as its numbers suggest. " +

@@ -17,7 +17,7 @@ struct Ground {
     [[nodiscard]] double units_per_metre(Point point) const;
 };
 
-/// Asks PROJ about a canonical name. Where PROJ cannot say, `sample`, a point of the network, decides.
+/// Asks the map module about a canonical name. Where it cannot say, `sample`, a point of the network, decides.
 [[nodiscard]] Ground ground_of(const std::string& crs, Point sample);
 
 }  // namespace spih::planner

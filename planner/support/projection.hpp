@@ -1,4 +1,4 @@
-// From a dataset's coordinates to longitude and latitude: through PROJ, if the command was built with it.
+// From a dataset's coordinates to longitude and latitude.
 #pragma once
 
 #include <functional>
@@ -11,7 +11,7 @@ namespace spih::planner {
 /// Throws `std::invalid_argument` at a point that lies nowhere on Earth.
 using Projection = std::function<Point(Point)>;
 
-/// Throws `std::invalid_argument` if the system is unknown, or needs a PROJ that is not there.
+/// Throws `std::invalid_argument` if the system is unknown, or needs a map module that is not there.
 [[nodiscard]] Projection to_longitude_latitude(const std::string& crs);
 
 }  // namespace spih::planner

@@ -4,8 +4,22 @@ from importlib.metadata import version
 
 from spih._api import check, curve, solve, solve_for_all
 from spih._options import Progress
+from spih._prepare import Prepared, prepare
+from spih._remarks import InputError, InputWarning
 from spih._results import OnePlan, Plan, Solution
-from spih._table import InputError
 
-__all__ = ["InputError", "OnePlan", "Plan", "Progress", "Solution", "check", "curve", "solve", "solve_for_all"]
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "OnePlan",
+    "Plan",
+    "Prepared",
+    "Progress",
+    "Solution",
+    "check",
+    "curve",
+    "prepare",
+    "solve",
+    "solve_for_all",
+]
 __version__ = version("spih")

@@ -1,22 +1,47 @@
 """The public functions. Each reads its input, makes one call of the library, and names what comes back."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Unpack
+from typing import Any, Unpack
 
 import pandas as pd
 
 from spih import _core
-from spih._options import InputOptions, Options, ProjectIds, amount, count, ids_in, require_known, solver_options
-from spih._pairs import PairsLike, pairs_table
-from spih._problem import EdgesLike, Problem
+from spih._ids import index_of, shown
+from spih._options import OWN_INPUT, InputOptions, Options, ProjectIds, keywords, require_known, set_plans
+from spih._prepare import Prepared
+from spih._problem import Problem
+from spih._remarks import InputError
 from spih._results import OnePlan, Plan, Solution, checked, search_members, solution_of
 from spih._scenarios import SharedProjects
-from spih._table import InputError, index_of, shown
+from spih._tables import EdgesLike, PairsLike, pairs_table
 from spih._watch import search_view, watched
 
 
+def _problem(edges: "EdgesLike | Prepared", pairs: PairsLike | None, options: Mapping[str, Any]) -> Problem:
+    if isinstance(edges, Prepared):
+        edges, pairs = edges.edges, edges.pairs if pairs is None else pairs
+    if pairs is None:
+        raise TypeError("the pairs are missing.")
+    return Problem(edges, pairs_table(pairs), options)
+
+
+def _ask(problem: Problem, request: _core.Request, options: Options) -> _core.Answer:
+    set_plans(request, options, problem.find)
+    with search_view(options.get("progress", False)) as look:
+        return watched(
+            lambda watch: _core.answer(problem.data, request, watch),
+            look,
+            keep=lambda found: found.solution.has_plan or bool(found.curve),
+        )
+
+
 def solve(
-    edges: EdgesLike, pairs: PairsLike, *, budget: float | None = None, trace: bool = False, **options: Unpack[Options]
+    edges: "EdgesLike | Prepared",
+    pairs: PairsLike | None = None,
+    *,
+    budget: float | None = None,
+    trace: bool = False,
+    **options: Unpack[Options],
 ) -> Solution:
     """Finds the cheapest upgrades under which every pair is within its bound.
 
@@ -25,7 +50,8 @@ def solve(
     Args:
         edges: A DataFrame or GeoDataFrame with the columns `from`, `to`, `length`, `upgraded_length` and `cost`, and
             optionally `id`, `directed` and `project`. Or a networkx or OSMnx graph with such attributes. A closed edge
-            has the length `inf`, and one that cannot be upgraded needs no upgraded length and no cost.
+            has the length `inf`, and one that cannot be upgraded needs no upgraded length and no cost. Or any file
+            that the command reads, or what `prepare` returned, which has its own pairs.
         pairs: A DataFrame with the columns `source` and `target`, and optionally `bound`, `weight` and `id`. Or tuples
             `(source, target, bound, weight)`, which may stop short. A list or set of targets means the nearest.
         budget: Meet the greatest weight of pairs for at most this, in place of meeting them all.
@@ -34,6 +60,10 @@ def solve(
     Keyword Args:
         length, upgraded_length, cost, project: The name of that column or attribute, where it differs.
         ends: The names of the two columns of nodes, unless they are from and to, u and v, or source and target.
+        columns: The header of any column, as in `{"weight": "people"}`. None says that there is no such column.
+        upgrades, nodes: A DataFrame or a file, as for the command's `--upgrades` and `--nodes`.
+        crs: The system of the coordinates, where the input does not say.
+        strict: Raise an `InputError` in place of any warning.
         directed: Whether a row that does not say is one-way.
         join_directions: Whether the two arcs of a two-way street are one project. By default they are in a graph and
             in OSMnx's table of edges.
@@ -50,22 +80,22 @@ def solve(
         seed: The same seed, threads and work limit give the same plan.
         method: "auto", or the paper's "algorithm-b" or "enumeration".
         progress: True for a bar, which needs tqdm, or a function that is given a `Progress` now and then.
+        order, why, crews: Add the order of repairs, the reasons, or a schedule for so many crews to the result's files.
+        title, length_unit, cost_unit, weight_unit, credit: The wording of the report.
+
+    Any other flag of `spih solve` that asks a question is a keyword too, with underscores.
+
+    Warns:
+        InputWarning: The input may not mean what it was taken to.
 
     Raises:
         InputError: A cell or an option is wrong. It is a `ValueError`, and names the row and the column.
     """
-    require_known(options, Options.__optional_keys__)
-    problem = Problem(edges, pairs_table(pairs), options)
-    core, settings = problem.core(), solver_options(options, problem.projects.find)
-    settings.trace = bool(trace)
-
-    def search(watch: _core.Watch) -> _core.Solution:
-        if budget is None:
-            return _core.solve(core, settings, watch)
-        return _core.solve_within_budget(core, amount("budget", budget), settings, watch)
-
-    with search_view(options.get("progress", False)) as look:
-        return solution_of(problem, watched(search, look, keep=lambda found: found.has_plan))
+    require_known(options, keywords("") | OWN_INPUT | {"progress"})
+    problem = _problem(edges, pairs, {**options, "budget": budget})
+    request = problem.reading.request()
+    request.settings.trace = bool(trace)
+    return solution_of(problem, _ask(problem, request, options))
 
 
 def check(edges: EdgesLike, pairs: PairsLike, plan: ProjectIds, **options: Unpack[InputOptions]) -> Plan:
@@ -73,12 +103,14 @@ def check(edges: EdgesLike, pairs: PairsLike, plan: ProjectIds, **options: Unpac
 
     `plan` is an earlier result, or the ids of projects or of their edges. The rest is read as `solve` reads it.
     """
-    require_known(options, InputOptions.__optional_keys__)
-    problem = Problem(edges, pairs_table(pairs), options)
-    return checked(problem, problem.projects.find("plan", ids_in(plan)))
+    require_known(options, keywords("Input", "Wording", "Output") | OWN_INPUT)
+    problem = _problem(edges, pairs, options)
+    return checked(problem, problem.find("plan", plan))
 
 
-def curve(edges: EdgesLike, pairs: PairsLike, points: int = 10, **options: Unpack[Options]) -> pd.DataFrame:
+def curve(
+    edges: "EdgesLike | Prepared", pairs: PairsLike | None = None, points: int = 10, **options: Unpack[Options]
+) -> pd.DataFrame:
     """Finds what each budget buys, at `points` evenly spaced budgets from nothing to enough.
 
     The options are those of `solve`, and the limits are for the whole call. Ctrl-C returns the points that have a plan.
@@ -86,15 +118,15 @@ def curve(edges: EdgesLike, pairs: PairsLike, points: int = 10, **options: Unpac
     Returns:
         A row for each `budget`, with the `cost`, `met_weight`, `weight_bound`, `gap` and `projects` of its best plan.
     """
-    require_known(options, Options.__optional_keys__)
-    problem = Problem(edges, pairs_table(pairs), options)
-    core, settings = problem.core(), solver_options(options, problem.projects.find)
-    with search_view(options.get("progress", False)) as look:
-        found = watched(
-            lambda watch: _core.budget_curve(core, count("points", points, 32), settings, watch), look, bool
-        )
+    require_known(options, keywords("") - {"curve"} | OWN_INPUT | {"progress"})
+    if not 2 <= points == int(points) < 1 << 32:
+        raise InputError(f"points must be a whole number, 2 or more, and is {points!r}.")
+    problem = _problem(edges, pairs, options)
+    request = problem.reading.request()
+    request.question.curve = int(points)
+    found = _ask(problem, request, options).curve
     rows = [
-        (budget, plan.cost, plan.met_weight, plan.weight_bound, plan.gap, problem.projects.ids(plan.projects))
+        (budget, plan.cost, plan.met_weight, plan.weight_bound, plan.gap, problem.project_ids(plan.projects))
         for budget, plan in ((point.budget, point.solution) for point in found)
     ]
     return pd.DataFrame(rows, columns=["budget", "cost", "met_weight", "weight_bound", "gap", "projects"])
@@ -109,7 +141,7 @@ def solve_for_all(
     must have the same id and cost in every scenario where it shortens an edge. The options are those of `solve`, and
     the limits are for the whole search.
     """
-    require_known(options, Options.__optional_keys__)
+    require_known(options, keywords("Input", "Solver") | OWN_INPUT | {"force", "forbid", "progress"})
     if isinstance(scenarios, pd.DataFrame) or hasattr(scenarios, "is_multigraph"):
         raise TypeError("scenarios must be a list or a dict of networks, and is a single network.")
     table = pairs_table(pairs)
@@ -120,10 +152,11 @@ def solve_for_all(
     if not problems:
         raise InputError("scenarios: there are none.")
     shared = SharedProjects(problems)
-    settings = solver_options(options, shared.find)
+    request = next(iter(problems.values())).reading.request()
+    set_plans(request, options, shared.find)
     cores = shared.cores()
     with search_view(options.get("progress", False)) as look:
-        found = watched(lambda watch: _core.solve_for_all(cores, settings, watch), look, lambda plan: plan.has_plan)
+        found = watched(lambda watch: _core.solve_for_all(cores, request, watch), look, lambda plan: plan.has_plan)
     failing = [
         problem.failing_table(rows) for problem, rows in zip(problems.values(), found.failing_pairs, strict=True)
     ]

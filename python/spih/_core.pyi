@@ -1,42 +1,88 @@
-"""The types of core.cpp. Each name means what it does in the C++ library."""
+"""The types of binding/. Each name means what it does in C++."""
 
-import enum
+from collections.abc import Mapping
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-class Problem:
-    def add_projects(self, costs: NDArray[np.float64], /) -> None: ...
-    def add_edges(
-        self,
-        tails: NDArray[np.uint32],
-        heads: NDArray[np.uint32],
-        length: NDArray[np.float64],
-        upgraded_length: NDArray[np.float64],
-        directed: NDArray[np.bool_],
-        project: NDArray[np.uint32],
-        /,
-    ) -> None: ...
-    def add_pair(self, source: int, targets: list[int], bound: float, weight: float, /) -> None: ...
-    def set_end_only(self, node: int, /) -> None: ...
+class Refusal(ValueError): ...
+class Problem: ...
 
-class Method(enum.Enum):
-    automatic = 0
-    algorithm_b = 1
-    enumeration = 2
+class Argument:
+    name: str
+    value_name: str
+    help: str
+    section: str
+    repeatable: bool
+    def store(self, text: str, /) -> None: ...
 
-class Options:
-    method: Method
-    gap: float | None
-    work_limit: int | None
+class Arguments:
+    arguments: list[Argument]
+
+class Settings:
     memory_limit: int | None
-    threads: int
-    seed: int
     start: list[int]
     force: list[int]
     forbid: list[int]
     trace: bool
     def set_time_limit(self, seconds: float, /) -> None: ...
+
+class Question:
+    budget: float | None
+    curve: int | None
+
+class Conventions:
+    join_directions: bool | None
+    two_way_rows: bool
+    keyed_rows_are_arcs: bool
+    exact_ids: bool
+    gaps_are_meant: bool
+
+class Input:
+    conventions: Conventions
+    end_only: list[str]
+    bound_is_duration: bool
+    with_labels: bool
+
+class Request(Arguments):
+    input: Input
+    settings: Settings
+    question: Question
+
+class Warning:
+    kind: str
+    message: str
+
+class Preparation(Arguments):
+    def run(self) -> tuple[str, list[str], list[Warning]]: ...
+
+class Meaning:
+    role: str
+    header: str
+    meaning: str
+
+class Dataset:
+    notes: list[str]
+    warnings: list[Warning]
+    meanings: list[Meaning]
+    has_coordinates: bool
+    crs: str
+    def tails(self) -> NDArray[np.uint32]: ...
+    def heads(self) -> NDArray[np.uint32]: ...
+    def projects(self) -> NDArray[np.uint32]: ...
+    def sources(self) -> NDArray[np.uint32]: ...
+    def lengths(self) -> NDArray[np.float64]: ...
+    def upgraded_lengths(self) -> NDArray[np.float64]: ...
+    def costs(self) -> NDArray[np.float64]: ...
+    def bounds(self) -> NDArray[np.float64]: ...
+    def weights(self) -> NDArray[np.float64]: ...
+    def with_projects(self, costs: NDArray[np.float64], of_edge: NDArray[np.uint32], /) -> Problem: ...
+    def count(self, kind: str, /) -> int: ...
+    def names(self, kind: str, ids: list[int], /) -> list[str]: ...
+    def find(self, kind: str, name: str, /) -> int | None: ...
+    def line(self, edge: int, /) -> list[tuple[float, float]]: ...
+    def take_map(self, mapped: Dataset, /) -> None: ...
 
 class Progress:
     seconds: float
@@ -56,7 +102,6 @@ class Route:
     target: int
     distance_before: float
     distance: float
-    edges: list[int]
 
 class FailingPair:
     pair: int
@@ -94,12 +139,6 @@ class CurvePoint:
     budget: float
     solution: Solution
 
-class PlanCheck:
-    cost: float
-    met_weight: float
-    upgrades: list[int]
-    routes: list[Route]
-
 class RepairStep:
     project: int
     spent: float
@@ -114,11 +153,17 @@ class Reason:
     project: int
     pairs: list[Miss]
 
-def solve(problem: Problem, options: Options, watch: Watch, /) -> Solution: ...
-def solve_within_budget(problem: Problem, budget: float, options: Options, watch: Watch, /) -> Solution: ...
-def budget_curve(problem: Problem, points: int, options: Options, watch: Watch, /) -> list[CurvePoint]: ...
-def solve_for_all(scenarios: list[Problem], options: Options, watch: Watch, /) -> OnePlan: ...
-def stretch_bounds(problem: Problem, stretch: float, /) -> list[float]: ...
-def check_plan(problem: Problem, plan: list[int], /) -> PlanCheck: ...
-def order_repairs(problem: Problem, plan: list[int], watch: Watch, /) -> list[RepairStep]: ...
-def explain_plan(problem: Problem, plan: list[int], watch: Watch, /) -> list[Reason]: ...
+class Answer:
+    solution: Solution
+    curve: list[CurvePoint]
+    order: list[RepairStep] | None
+    reasons: list[Reason] | None
+    def followed_up(self, request: Request, watch: Watch, /) -> Answer: ...
+    def route_edges(self) -> list[list[int]]: ...
+    def render(self, format_name: str, watch: Watch, /) -> str: ...
+    def save(self, file: Path, format_name: str, inputs: list[Path], watch: Watch, /) -> None: ...
+
+def load(request: Request, views: Mapping[str, object], /) -> Dataset: ...
+def answer(data: Dataset, request: Request, watch: Watch, /) -> Answer: ...
+def score(data: Dataset, plan: list[int], request: Request, watch: Watch, /) -> Answer: ...
+def solve_for_all(scenarios: list[Problem], request: Request, watch: Watch, /) -> OnePlan: ...

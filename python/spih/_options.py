@@ -1,21 +1,23 @@
-"""The keyword arguments of the public functions."""
+"""The keyword arguments. They are the command's own list of flags, so a new flag needs no code here but its type."""
 
 import operator
-from collections.abc import Callable, Hashable, Iterable, Mapping
+import os
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 from difflib import get_close_matches
-from typing import Literal, Protocol, TypedDict, runtime_checkable
+from functools import cache
+from typing import Any, Literal, Protocol, TypedDict, runtime_checkable
+
+import pandas as pd
 
 from spih import _core
-from spih._table import InputError
+from spih._remarks import InputError, keyword_of, with_keywords
 
 BYTES_PER_MEGABYTE = 1 << 20
-METHODS = {
-    "auto": _core.Method.automatic,
-    "algorithm-b": _core.Method.algorithm_b,
-    "enumeration": _core.Method.enumeration,
-}
+# The keywords that have no flag.
+OWN_INPUT = {"length", "upgraded_length", "cost", "project", "ends", "join_directions", "end_only"}
+PLANS = ("start", "force", "forbid")
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class HasProjects(Protocol):
     def projects(self) -> list[Hashable]: ...
 
 
-ProjectIds = HasProjects | Iterable[Hashable]
+ProjectIds = HasProjects | Iterable[Hashable] | Hashable
 
 
 class InputOptions(TypedDict, total=False):
@@ -54,6 +56,19 @@ class InputOptions(TypedDict, total=False):
     end_only: Iterable[Hashable]
     bound: float | timedelta | None
     stretch: float | None
+    columns: Mapping[str, str | None]
+    upgrades: pd.DataFrame | str | os.PathLike[str]
+    nodes: pd.DataFrame | str | os.PathLike[str]
+    crs: str
+    strict: bool
+    title: str
+    length_unit: str
+    cost_unit: str
+    weight_unit: str
+    credit: str
+    order: bool
+    why: bool
+    crews: int
 
 
 class Options(InputOptions, total=False):
@@ -72,10 +87,49 @@ class Options(InputOptions, total=False):
     progress: bool | Callable[[Progress], object]
 
 
-def require_known(options: Mapping[str, object], known: frozenset[str]) -> None:
+@cache
+def keywords(*sections: str) -> frozenset[str]:
+    """Those of the flags of `spih solve` in the sections of its help that start so."""
+    arguments = [argument for argument in _core.Request().arguments if argument.section.startswith(sections)]
+    return frozenset(keyword_of(flag) for argument in arguments for flag in argument.name.split(",") if flag[0] == "-")
+
+
+def require_known(options: Mapping[str, object], known: Collection[str]) -> None:
     for name in options.keys() - known:
         guess = "".join(f" Did you mean {match!r}?" for match in get_close_matches(name, known, n=1))
         raise TypeError(f"unexpected keyword argument {name!r}.{guess}")
+
+
+def by_keyword(arguments: _core.Arguments) -> dict[str, _core.Argument]:
+    return {keyword_of(flag): argument for argument in arguments.arguments for flag in argument.name.split(",")}
+
+
+def store(argument: _core.Argument, keyword: str, value: object) -> None:
+    """A list or a dict repeats a flag that may be repeated. For any other, a list has commas between."""
+    if value is None or not (argument.value_name or value):
+        return
+    if isinstance(value, Mapping):
+        value = [f"{name}={'' if part is None else _text(part)}" for name, part in value.items()]
+    is_list = isinstance(value, Iterable) and not isinstance(value, str)
+    texts = [_text(part) for part in value] if is_list else [_text(value)]  # type: ignore[attr-defined]
+    try:
+        for text in texts if argument.repeatable else [",".join(texts)]:
+            argument.store(text)
+    except ValueError as error:
+        raise InputError(f"{keyword}: {with_keywords(str(error))}") from None
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, str | os.PathLike):
+        return str(os.fspath(value))
+    if isinstance(value, timedelta):
+        value = value.total_seconds()
+    if hasattr(value, "__index__"):
+        return str(operator.index(value))
+    if not hasattr(value, "__float__"):
+        return str(value)
+    number = float(value)
+    return str(int(number)) if number.is_integer() else repr(number)
 
 
 def amount(name: str, value: float | timedelta) -> float:
@@ -86,44 +140,35 @@ def amount(name: str, value: float | timedelta) -> float:
     return number
 
 
-def count(name: str, value: float, bits: int) -> int:
-    """A whole number that the library's unsigned type holds. 1e9 is one."""
-    whole = int(value) if isinstance(value, float) and value.is_integer() else value
-    if isinstance(whole, float) or not 0 <= operator.index(whole) < 1 << bits:
-        raise InputError(f"{name} must be a whole number from 0 to 2**{bits} - 1, and is {value!r}.")
-    return int(whole)
-
-
 def ids_in(projects: ProjectIds) -> list[Hashable]:
     """A text is one id, and not a list of letters."""
     if isinstance(projects, HasProjects):
         return projects.projects
-    return [projects] if isinstance(projects, str) else list(projects)
+    if isinstance(projects, Iterable) and not isinstance(projects, str):
+        return list(projects)
+    return [] if projects is None else [projects]
 
 
-def solver_options(options: Options, find: Callable[[str, list[Hashable]], list[int]]) -> _core.Options:
+def request_for(options: Mapping[str, Any]) -> _core.Request:
+    """All but the plans, whose ids mean nothing until the input is read."""
+    request = _core.Request()
+    rest = {name: value for name, value in options.items() if value is not None and name not in (*PLANS, "strict")}
+    # Unlike their flags, these take infinity or 0.
+    if "budget" in rest:
+        request.question.budget = amount("budget", rest.pop("budget"))
+    if "time_limit" in rest:
+        request.settings.set_time_limit(amount("time_limit", rest.pop("time_limit")))
+    if "memory_limit" in rest:
+        size = amount("memory_limit", rest.pop("memory_limit")) * BYTES_PER_MEGABYTE
+        request.settings.memory_limit = int(min(size, 2.0**62))
+    for keyword, argument in by_keyword(request).items():
+        store(argument, keyword, rest.get(keyword))
+    return request
+
+
+def set_plans(request: _core.Request, options: Mapping[str, Any], find: Callable[[str, ProjectIds], list[int]]) -> None:
     """`find` gives the numbers of the projects that an option names."""
-    core = _core.Options()
-    if (method := options.get("method", "auto")) not in METHODS:
-        raise InputError(f"method must be one of {', '.join(map(repr, METHODS))}, and is {method!r}.")
-    core.method = METHODS[method]
-    if (time_limit := options.get("time_limit")) is not None:
-        core.set_time_limit(amount("time_limit", time_limit))
-    if (gap := options.get("gap")) is not None:
-        if amount("gap", gap) > 1:
-            raise InputError(f"gap is {gap!r}, which is above 1. Give a fraction: 0.05 for 5%.")
-        core.gap = float(gap)
-    if (work_limit := options.get("work_limit")) is not None:
-        core.work_limit = count("work_limit", work_limit, 64)
-    if (megabytes := options.get("memory_limit")) is not None:
-        core.memory_limit = count("memory_limit", amount("memory_limit", megabytes) * BYTES_PER_MEGABYTE // 1, 64)
-    core.threads = count("threads", options.get("threads", 0), 32)
-    core.seed = count("seed", options.get("seed", 0), 64)
-    core.start = find("start", ids_in(options.get("start", ())))
-    core.force = find("force", force := ids_in(options.get("force", ())))
-    core.forbid = find("forbid", ids_in(options.get("forbid", ())))
-    forbidden = set(core.forbid)
-    for name, project in zip(force, core.force, strict=True):
-        if project in forbidden:
-            raise InputError(f"the project of {name!r} is both forced and forbidden.")
-    return core
+    start, force, forbid = (find(name, options.get(name, ())) for name in PLANS)
+    if not set(force).isdisjoint(forbid):
+        raise InputError("a project is both forced and forbidden.")
+    request.settings.start, request.settings.force, request.settings.forbid = start, force, forbid

@@ -1,18 +1,29 @@
 """What the public functions return. All of it can be pickled."""
 
 import html
+import json
 import math
-from collections.abc import Hashable
+import os
+import time
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from pathlib import Path
+from typing import Any, overload
 
 import pandas as pd
 
 from spih import _core
+from spih._ids import index_of
+from spih._options import request_for
 from spih._problem import Problem
-from spih._table import pick
+from spih._remarks import InputError, InputWarning
+from spih._tables import FileName
 from spih._watch import question_view, watched
 
+# A notebook shows a result at once, and saves it in its own file.
+EDGES_IN_A_NOTEBOOK = 100_000
+SECONDS_IN_A_NOTEBOOK = 2
 ROWS_IN_A_NOTEBOOK = 10
 
 
@@ -24,13 +35,52 @@ def _figure(number: float) -> str:
     return f"{number:,.10g}"
 
 
-def _page(summary: str, tables: dict[str, pd.DataFrame]) -> str:
-    parts = [f"<p>{html.escape(summary)}</p>"]
+def _page(summary: str, tables: dict[str, pd.DataFrame], report: str = "") -> str:
+    parts = [f"<p>{html.escape(summary)}</p>{report}"]
     for name, table in tables.items():
         if len(table):
             rows = pd.DataFrame(table).drop(columns=["geometry", "route"], errors="ignore")
             parts.append(f"<p><code>.{name}</code></p>{rows.to_html(max_rows=ROWS_IN_A_NOTEBOOK, notebook=True)}")
     return "\n".join(parts)
+
+
+class Answer:
+    """The planner's own answer. A pickle keeps its JSON, and scores the plan again when more is asked of it."""
+
+    def __init__(self, problem: Problem, found: _core.Answer) -> None:
+        self.problem, self.found = problem, found
+        self.projects = found.solution.projects
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"problem": self.problem, "projects": self.projects, "members": self.members}
+
+    @cached_property
+    def found(self) -> _core.Answer:
+        data, request = self.problem.data, self.problem.reading.request()
+        return watched(lambda watch: _core.score(data, self.projects, request, watch))
+
+    @cached_property
+    def members(self) -> dict[str, Any]:
+        members: dict[str, Any] = json.loads(watched(lambda watch: self.found.render("plan.json", watch)))
+        for pair in members.get("pairs", ()):
+            del pair["route"]
+        return members
+
+    def member(self, name: str) -> Any:
+        """A list of objects is a table, in which projects have the user's own ids."""
+        value = self.members[name]
+        if not isinstance(value, list) or not all(isinstance(item, dict) for item in value):
+            return value
+        table = pd.json_normalize(value, sep="_")
+        if "project" in table:
+            numbers = [self.problem.data.find("projects", id) or 0 for id in table["project"]]
+            table["project"] = index_of(self.problem.project_ids(numbers)).infer_objects().array
+        return table
+
+    def followed_up(self, options: Mapping[str, Any], task: str, progress: bool) -> _core.Answer:
+        found, request = self.found, request_for(options)
+        with question_view(progress, task) as look:
+            return watched(lambda watch: found.followed_up(request, watch), look)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -44,6 +94,8 @@ class Plan:
         upgrades: The rows of the edges that the plan shortens, with their `project`.
         pairs: The rows of the pairs, with `bound`, `weight`, `met`, the `nearest` target, `distance_before`,
             `distance`, and the ids of the edges of the `route`.
+
+    Any other member of the command's JSON is one here too, such as `groups`, or with `crews=` the `schedule`.
     """
 
     __module__ = "spih"
@@ -53,8 +105,71 @@ class Plan:
     met_weight: float
     upgrades: pd.DataFrame
     pairs: pd.DataFrame
-    _problem: Problem
-    _numbers: list[int]
+    _answer: Answer
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._answer.members:
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+        return self._answer.member(name)
+
+    @property
+    def cut_off(self) -> pd.DataFrame:
+        """The rows of `pairs` that have no route at all."""
+        return self.pairs[self.pairs["distance"] == math.inf]
+
+    @property
+    def notes(self) -> list[str]:
+        """What had to be decided to read the input."""
+        return self._answer.problem.notes
+
+    @property
+    def warnings(self) -> list[InputWarning]:
+        """The doubts that the input raised."""
+        return self._answer.problem.warnings
+
+    @overload
+    def to_html(self, file: None = None) -> str: ...
+    @overload
+    def to_html(self, file: FileName) -> None: ...
+    def to_html(self, file: FileName | None = None) -> str | None:
+        """The report: one page that needs no network, with the map. It is returned, unless a file is named."""
+        if file is not None:
+            self._save(file, "plan.html")
+            return None
+        found = self._mapped()
+        return watched(lambda watch: found.render("plan.html", watch))
+
+    def to_file(self, file: FileName) -> None:
+        """Writes what the command's `--out` does, by the extension: .json, .csv, .geojson, .gpkg or .html."""
+        self._save(file, os.fspath(file))
+
+    def _mapped(self) -> _core.Answer:
+        _ = self._answer.problem.mapped
+        return self._answer.found
+
+    def _save(self, file: FileName, format_name: str) -> None:
+        reading = self._answer.problem.reading
+        inputs = [table for table in reading.tables.values() if isinstance(table, Path)]
+        inputs += [reading.folder / name for name in ("edges.csv", "pairs.csv") if reading.folder]
+        found = self._answer.found if format_name.lower().endswith(".json") else self._mapped()
+        watched(lambda watch: found.save(Path(file), format_name, inputs, watch))
+
+    def _map(self) -> str:
+        """The report in a frame, if the network has a place and is not too large. Slow reasons are left out."""
+        problem, deadline = self._answer.problem, time.monotonic() + SECONDS_IN_A_NOTEBOOK
+
+        def hurry(watch: _core.Watch) -> None:
+            if time.monotonic() > deadline:
+                watch.stop()
+
+        try:
+            if problem.data.count("edges") > EDGES_IN_A_NOTEBOOK or not problem.mapped.has_coordinates:
+                return ""
+            found = self._answer.found
+            page = watched(lambda watch: found.render("plan.html", watch), hurry)
+        except InputError as error:
+            return f"<p>There is no map: {html.escape(str(error))}</p>"
+        return f'<iframe title="Report" srcdoc="{html.escape(page)}" style="width:100%;height:720px;border:0"></iframe>'
 
     def order(self, *, progress: bool = False) -> pd.DataFrame:
         """Ranks the projects, so that the most weight is served soonest.
@@ -62,16 +177,15 @@ class Plan:
         Returns a row for each step, from 1: its `project` and `cost`, what is `spent` by then, the `met_weight` by
         then, and the ids of the `pairs` that it brings within their bound.
         """
-        problem, core = self._problem, self._problem.core()
-        with question_view(progress, "Ordering") as look:
-            steps = watched(lambda watch: _core.order_repairs(core, self._numbers, watch), look)
+        problem = self._answer.problem
+        steps = self._answer.followed_up({"order": True}, "Ordering", progress).order or []
         projects = [step.project for step in steps]
         columns = {
-            "project": problem.projects.ids(projects),
-            "cost": problem.projects.costs[projects],
+            "project": problem.project_ids(projects),
+            "cost": problem.costs[projects],
             "spent": [step.spent for step in steps],
             "met_weight": [step.met_weight for step in steps],
-            "pairs": [pick(problem.pairs.ids, step.pairs) for step in steps],
+            "pairs": [problem.pair_ids(step.pairs) for step in steps],
         }
         return pd.DataFrame(columns, index=pd.RangeIndex(1, len(steps) + 1, name="step"))
 
@@ -81,16 +195,15 @@ class Plan:
         Returns a row for each such `project` and `pair`: the pair's `bound`, its `distance` without the project, and
         the `excess` of that over the bound.
         """
-        problem, core = self._problem, self._problem.core()
-        with question_view(progress, "Explaining") as look:
-            reasons = watched(lambda watch: _core.explain_plan(core, self._numbers, watch), look)
+        problem = self._answer.problem
+        reasons = self._answer.followed_up({"why": True}, "Explaining", progress).reasons or []
         misses = [(reason.project, miss) for reason in reasons for miss in reason.pairs]
         pairs = [miss.pair for _, miss in misses]
         table = pd.DataFrame(
             {
-                "project": problem.projects.ids(project for project, _ in misses),
-                "pair": pick(problem.pairs.ids, pairs),
-                "bound": problem.pairs.bounds[pairs],
+                "project": problem.project_ids(project for project, _ in misses),
+                "pair": problem.pair_ids(pairs),
+                "bound": problem.data.bounds()[pairs],
                 "distance": [miss.distance for _, miss in misses],
             }
         )
@@ -98,16 +211,21 @@ class Plan:
         return table.assign(excess=(table["distance"] - table["bound"]).fillna(math.inf))
 
     def __str__(self) -> str:
+        cut_off = self.cut_off
         return (
             f"A plan of {counted(len(self.projects), 'project')}, at a cost of {_figure(self.cost)}, meets "
             f"{self.pairs['met'].sum():,} of {counted(len(self.pairs), 'pair')}."
+        ) + (
+            f" It leaves {len(cut_off):,} cut off, with a weight of {_figure(cut_off['weight'].sum())}."
+            if len(cut_off)
+            else ""
         )
 
     def __repr__(self) -> str:
         return f"<spih.{type(self).__name__}: {self}>"
 
     def _repr_html_(self) -> str:
-        return _page(str(self), {"upgrades": self.upgrades, "pairs": self.pairs})
+        return _page(str(self), {"upgrades": self.upgrades, "pairs": self.pairs}, self._map())
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -184,9 +302,9 @@ class OnePlan(Search):
     def under(self, scenario: Hashable) -> Plan:
         """The part of the plan that shortens an edge in one scenario, and how the pairs fare there."""
         problem = self._scenarios[scenario]
-        useful = problem.projects.useful.tolist()
+        useful = problem.useful.tolist()
         bought = set(self.projects)
-        return checked(problem, [p for p, id in zip(useful, problem.projects.ids(useful), strict=True) if id in bought])
+        return checked(problem, [p for p, id in zip(useful, problem.project_ids(useful), strict=True) if id in bought])
 
     def __str__(self) -> str:
         if not self.has_plan:
@@ -205,22 +323,23 @@ class OnePlan(Search):
 
 
 def checked(problem: Problem, projects: list[int]) -> Plan:
-    core = problem.core()
-    found = watched(lambda _: _core.check_plan(core, projects))
-    return Plan(cost=found.cost, **_plan_members(problem, sorted(set(projects)), found))
+    data, request = problem.data, problem.reading.request()
+    found = watched(lambda watch: _core.score(data, projects, request, watch))
+    return Plan(cost=found.solution.cost, **_plan_members(problem, found))
 
 
-def solution_of(problem: Problem, found: _core.Solution) -> Solution:
+def solution_of(problem: Problem, answer: _core.Answer) -> Solution:
+    found = answer.solution
     steps = [
-        (id, step.dropped, pick(problem.pairs.ids, step.pairs), step.distances)
-        for step, id in zip(found.trace, problem.projects.ids(step.project for step in found.trace), strict=True)
+        (id, step.dropped, problem.pair_ids(step.pairs), step.distances)
+        for step, id in zip(found.trace, problem.project_ids(step.project for step in found.trace), strict=True)
     ]
     return Solution(
         failing_pairs=problem.failing_table(found.failing_pairs),
         weight_bound=found.weight_bound,
         trace=pd.DataFrame(steps, columns=["project", "dropped", "pairs", "distances"]),
         **search_members(found),
-        **_plan_members(problem, found.projects, found),
+        **_plan_members(problem, answer),
     )
 
 
@@ -229,12 +348,15 @@ def search_members(found: _core.Solution | _core.OnePlan) -> dict[str, Any]:
     return members | {name: getattr(found, name) if found.has_plan else math.nan for name in ("cost", "lower_bound")}
 
 
-def _plan_members(problem: Problem, projects: list[int], found: _core.Solution | _core.PlanCheck) -> dict[str, Any]:
+def _plan_members(problem: Problem, found: _core.Answer) -> dict[str, Any]:
+    answer, solution = Answer(problem, found), found.solution
+    pairs = problem.pairs_table(found)
+    if len(pairs) and problem.reading.options.get("crews"):
+        pairs["met_at"] = answer.member("pairs").get("met_at", pd.Series(math.nan, range(len(pairs)))).to_numpy(float)
     return {
-        "projects": problem.projects.ids(projects),
-        "met_weight": found.met_weight,
-        "upgrades": problem.upgrades_table(found.upgrades),
-        "pairs": problem.pairs_table(found.routes),
-        "_problem": problem,
-        "_numbers": projects,
+        "projects": problem.project_ids(solution.projects),
+        "met_weight": solution.met_weight,
+        "upgrades": problem.upgrades_table(solution.upgrades),
+        "pairs": pairs,
+        "_answer": answer,
     }

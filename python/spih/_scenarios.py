@@ -6,10 +6,12 @@ from collections.abc import Hashable
 import numpy as np
 
 from spih import _core
+from spih._ids import Numbers, shown
+from spih._options import ProjectIds, ids_in
 from spih._problem import Problem
-from spih._projects import COST_TOLERANCE
-from spih._table import InputError, Numbers, pick, shown
+from spih._remarks import InputError
 
+COST_TOLERANCE = 1e-6  # As `is_same_cost` in the library.
 IDLE = 0  # The project of every edge that cannot be upgraded.
 
 
@@ -21,18 +23,19 @@ class SharedProjects:
         self._terms: dict[Hashable, tuple[int, Hashable, frozenset[Hashable]]] = {}  # Number, scenario and ends.
         self._of_edge: list[Numbers] = []
         for name, problem in scenarios.items():
-            numbers = np.full(len(problem.projects.costs), IDLE)
-            numbers[problem.projects.useful] = self._share(name, problem.projects.useful.tolist())
-            self._of_edge.append(numbers[problem.projects.of_edge])
+            numbers = np.full(len(problem.costs), IDLE)
+            numbers[problem.useful] = self._share(name, problem.useful.tolist())
+            self._of_edge.append(numbers[problem.project_of_edge])
 
-    def find(self, option: str, ids: list[Hashable]) -> list[int]:
+    def find(self, option: str, projects: ProjectIds) -> list[int]:
         """An id need be known to only one scenario."""
+        ids = ids_in(projects)
         found = {id: self._terms[id][0] for id in ids if id in self._terms}
         for name, problem in self._scenarios.items():
             missing = [id for id in ids if id not in found]
-            for id, project in zip(missing, problem.projects.look_up(missing).tolist(), strict=True):
-                if project >= 0:
-                    known = self._terms.get(problem.projects.ids([project])[0])
+            for id, project in zip(missing, map(problem.find_project, missing), strict=True):
+                if project is not None:
+                    known = self._terms.get(problem.project_ids([project])[0])
                     found[id] = known[0] if known else self._share(name, [project])[0]
         for id in ids:
             if id not in found:
@@ -42,28 +45,28 @@ class SharedProjects:
     def cores(self) -> list[_core.Problem]:
         costs = np.array(self._costs)
         problems = zip(self._scenarios.values(), self._of_edge, strict=True)
-        return [problem.core(costs, of_edge) for problem, of_edge in problems]
+        return [problem.data.with_projects(costs, of_edge.astype(np.uint32)) for problem, of_edge in problems]
 
     def _share(self, name: Hashable, projects: list[int]) -> list[int]:
         problem = self._scenarios[name]
-        links, edges = problem.links, problem.projects.first_edge[projects]
-        places = zip(pick(links.nodes, links.tails[edges]), pick(links.nodes, links.heads[edges]), strict=True)
+        data, edges = problem.data, problem.first_edge[projects]
+        places = zip(*(data.names("nodes", ends[edges].tolist()) for ends in (data.tails(), data.heads())), strict=True)
         numbers = []
-        for project, id, place in zip(projects, problem.projects.ids(projects), places, strict=True):
-            cost = float(problem.projects.costs[project])
-            ends = frozenset(() if problem.projects.is_named(project) else place)
+        for project, id, place in zip(projects, problem.project_ids(projects), places, strict=True):
+            cost = float(problem.costs[project])
+            ends = frozenset(() if problem.is_named(project) else place)
             number, first, first_ends = self._terms.setdefault(id, (len(self.ids), name, ends))
             if number == len(self.ids):
                 self.ids.append(id)
                 self._costs.append(cost)
             if ends != first_ends:
                 raise InputError(
-                    f"{links.table.name}: {shown(id)} is another edge than in scenario {shown(first)}. "
+                    f"{problem.name}: {shown(id)} is another edge than in scenario {shown(first)}. "
                     "Give each edge the same id or label in every scenario."
                 )
             if not math.isclose(cost, self._costs[number], rel_tol=COST_TOLERANCE):
                 raise InputError(
-                    f"{links.table.name}: project {shown(id)} costs {cost:g}, but {self._costs[number]:g} in scenario "
+                    f"{problem.name}: project {shown(id)} costs {cost:g}, but {self._costs[number]:g} in scenario "
                     f"{shown(first)}. One plan needs one cost."
                 )
             numbers.append(number)

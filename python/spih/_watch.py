@@ -1,12 +1,14 @@
 """The library computes on a thread of its own, so that this one is free to show progress and to hear Ctrl-C."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from concurrent.futures import Future, wait
+from contextlib import contextmanager, nullcontext
+from threading import Thread
 from typing import Any, TypeVar
 
 from spih import _core
 from spih._options import Progress
+from spih._remarks import refusals
 
 Result = TypeVar("Result")
 Look = Callable[[_core.Watch], object]
@@ -15,26 +17,47 @@ SECONDS_BETWEEN_LOOKS = 0.1
 
 
 def watched(
-    call: Callable[[_core.Watch], Result], look: Look | None = None, keep: Callable[[Result], bool] | None = None
+    call: Callable[[_core.Watch], Result],
+    look: Look | None = None,
+    keep: Callable[[Result], bool] | None = None,
+    *,
+    raw: bool = False,
 ) -> Result:
-    """Ctrl-C stops the call. It is raised again, unless `keep` finds what the call returned worth having."""
+    """Ctrl-C stops the call. It is raised again, unless `keep` finds what the call returned worth having.
+
+    What the planner refuses is an `InputError`, unless `raw`.
+    """
     watch = _core.Watch()
-    with ThreadPoolExecutor(1, "spih") as pool:
+    future: Future[Result] = Future()
+
+    def work() -> None:
         try:
-            future = pool.submit(call, watch)
-            try:
-                done = False
-                while not done:
-                    done = not wait([future], SECONDS_BETWEEN_LOOKS).not_done
-                    if look:
-                        look(watch)
-            except KeyboardInterrupt:
-                watch.stop()
-                if not (keep and keep(future.result())):
-                    raise
-            return future.result()
-        finally:
-            watch.stop()
+            with nullcontext() if raw else refusals():
+                future.set_result(call(watch))
+        except BaseException as error:
+            future.set_exception(error)
+
+    # No pool, since one takes no work once the main script has ended. The thread is a daemon if its caller is.
+    worker = Thread(target=work, name="spih")
+    try:
+        worker.start()
+    except RuntimeError:  # Python is about to exit, and starts no more threads.
+        work()
+        return future.result()
+    try:
+        done = False
+        while not done:
+            done = not wait([future], SECONDS_BETWEEN_LOOKS).not_done
+            if look:
+                look(watch)
+    except KeyboardInterrupt:
+        watch.stop()
+        if not (keep and keep(future.result())):
+            raise
+    finally:
+        watch.stop()
+        worker.join()
+    return future.result()
 
 
 @contextmanager

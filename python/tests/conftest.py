@@ -2,6 +2,8 @@
 
 import math
 import random
+import subprocess
+import sys
 from pathlib import Path
 
 import pandas as pd
@@ -34,3 +36,12 @@ def hard():
     ends = [draw.sample(places, 2) for _ in range(60)]
     pairs = [(a, b, 17 * (abs(a[0] - b[0]) + abs(a[1] - b[1]))) for a, b in ends]
     return pd.DataFrame(rows, columns=["from", "to", "length", "upgraded_length", "cost"]), pairs
+
+
+@pytest.fixture
+def layers(root, tmp_path, monkeypatch):
+    """The delta example's layers, in the working folder, and the keywords of `prepare` for them."""
+    subprocess.run([sys.executable, root / "examples/delta/make_layers.py", tmp_path], check=True)
+    monkeypatch.chdir(tmp_path)
+    places = {"origins": "villages.csv", "facilities": "services.csv", "facilities_where": "kind=hospital"}
+    return places | {"hazard": "flood.asc", "closed_above": 0.5, "slow_above": 0.1}

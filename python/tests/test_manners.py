@@ -2,6 +2,8 @@
 
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 
 import pytest
@@ -72,3 +74,20 @@ def test_a_result_reads_well_and_its_ids_are_not_markup(ford):
     assert "&lt;b&gt;" in plan._repr_html_()
     assert "<b>" not in plan._repr_html_()
     assert "1 pair cannot be met" in repr(spih.solve(ford, [("depot", "village", 1)]))
+
+
+@pytest.mark.parametrize(("daemon", "seconds", "printed"), [(False, 0.2, "True\n"), (True, 600, "")])
+def test_a_thread_may_outlive_the_script_and_a_daemon_does_not_hold_it(hard, tmp_path, daemon, seconds, printed):
+    (tmp_path / "problem").write_bytes(pickle.dumps(hard))
+    script = f"""
+import pickle, threading, time, spih
+problem = pickle.load(open("problem", "rb"))
+def work():
+    if not {daemon}:
+        threading.main_thread().join()
+    print(spih.solve(*problem, time_limit={seconds}, threads=1).seconds > 0)
+threading.Thread(target=work, daemon={daemon}).start()
+time.sleep(0.5)
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stdout, done.stderr) == (0, printed, "")

@@ -27,8 +27,8 @@ def solve(spih, tmp_path):
             (tmp_path / file).write_text(text, encoding="utf-8")
         upgrades = ["--upgrades", "damage.csv"] if damage else []
         result = spih("solve", name, "pairs.csv", *upgrades, *options, "--json", exits=None)
-        if "without PROJ" in result.stderr:
-            pytest.skip("spih was built without PROJ")
+        if "needs spih's map module" in result.stderr:
+            pytest.skip("spih was built without GDAL")
         assert says in result.stderr
         if result.returncode == 2:
             return "refused"

@@ -1,8 +1,9 @@
+# The checkout: from here. `./dev recipes` puts the download of an archive in its place.
+get_filename_component(SOURCE_PATH "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
+# The checkout: to here.
+
 set(VCPKG_BUILD_TYPE release)  # header-only
 set(VCPKG_FIXUP_ELF_RPATH OFF)  # There is no binary to fix, so no need to download patchelf.
-
-# The source is the checkout that holds this port.
-get_filename_component(SOURCE_PATH "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
 
 vcpkg_cmake_configure(SOURCE_PATH "${SOURCE_PATH}" OPTIONS -DSPIH_BUILD_COMMAND=OFF)
 vcpkg_cmake_install()

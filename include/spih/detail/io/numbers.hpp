@@ -67,6 +67,13 @@ template <class T>
     return {text.data(), end.ptr};
 }
 
+/// A float as it was typed: 0.1, and not 0.10000000149.
+[[nodiscard]] inline double as_typed(float value) {
+    std::array<char, 32> text{};
+    const auto end = std::to_chars(text.data(), text.data() + text.size(), value);
+    return parse_number({text.data(), static_cast<std::size_t>(end.ptr - text.data())}).value_or(static_cast<double>(value));
+}
+
 /// Whether the mark at `at` could as well group thousands, as in 1,234 but not in 0,123 or 1,23.
 [[nodiscard]] inline bool could_group_thousands(std::string_view number, std::size_t at) {
     std::string_view before = number.substr(0, at);

@@ -1,9 +1,9 @@
+#include "support/map_symbol.hpp"
+
 #include <dlfcn.h>
 
 #include <stdexcept>
 #include <string>
-
-#include "maps/module.hpp"
 
 namespace spih::planner {
 
@@ -12,8 +12,8 @@ const void* map_symbol(const char* name, const std::string& purpose) {
     const void* const symbol = library != nullptr ? ::dlsym(library, name) : nullptr;
     if (symbol != nullptr) return symbol;
     throw std::invalid_argument(purpose +
-                                " needs spih's map module. It is built where GDAL and libosmium are installed (Debian: "
-                                "libgdal-dev and libosmium2-dev). " +
+                                " needs spih's map module. Install spih from a wheel, or build it where GDAL and "
+                                "libosmium are installed (Debian: libgdal-dev and libosmium2-dev). " +
                                 ::dlerror());
 }
 
