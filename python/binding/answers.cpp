@@ -166,7 +166,7 @@ Answer answer_request(const Dataset& data, const Request& request, Watch& watch)
 }
 
 Answer score(const Dataset& data, const Ids& plan, const Request& request, Watch& watch) {
-    return followed_up(score_plan(data, plan), request, watch);
+    return followed_up(score_plan(data, plan, request.solver.question), request, watch);
 }
 
 OnePlan<double, double> for_all(const std::vector<Problem<>>& scenarios, const Request& request, Watch& watch) {

@@ -56,7 +56,7 @@ Dataset load_dataset(const Request& request, const nb::dict& views) {
     std::vector<std::pair<std::string, Frame>> frames;
     for (const auto [role, view] : views) frames.emplace_back(nb::cast<std::string>(role), frame_of(view));
     const WithoutGil unlocked;
-    InputOptions input = request.input;
+    InputOptions input = input_for(request.solver.question, request.input);
     input.work = request.follow_ups.crews.has_value();
     input.tables = [&](const detail::Role& role, detail::Reading& reading) -> std::unique_ptr<detail::Table> {
         for (const auto& [name, frame] : frames) {
@@ -135,10 +135,9 @@ void bind_names(nb::class_<Dataset>& dataset) {
                  }
                  return texts;
              })
-        .def("find",
-             [](const Dataset& data, std::string_view kind, std::string_view name) {
-                 return detail::find_id(names_of(data, kind), name);
-             });
+        .def("find", [](const Dataset& data, std::string_view kind, std::string_view name) {
+            return detail::find_id(names_of(data, kind), name);
+        });
 }
 
 void bind_map(nb::class_<Dataset>& dataset) {

@@ -11,10 +11,12 @@ from spih._options import OWN_INPUT, InputOptions, Options, ProjectIds, keywords
 from spih._prepare import Prepared
 from spih._problem import Problem
 from spih._remarks import InputError
-from spih._results import OnePlan, Plan, Solution, checked, search_members, solution_of
+from spih._results import Answer, OnePlan, Plan, Solution, checked, search_members, solution_of
 from spih._scenarios import SharedProjects
 from spih._tables import EdgesLike, PairsLike, pairs_table
 from spih._watch import search_view, watched
+
+NOT_FOR_A_GIVEN_PLAN = {"force", "forbid", "curve", "budgets"}
 
 
 def _problem(edges: "EdgesLike | Prepared", pairs: PairsLike | None, options: Mapping[str, Any]) -> Problem:
@@ -70,6 +72,11 @@ def solve(
         end_only: Nodes where a route may start or end, but which it may not pass through.
         bound: For the pairs that have none. `math.inf` asks only for a route.
         stretch: Bound such pairs at this multiple of their fully upgraded distance. With `bound`, the looser holds.
+        meet: The cheapest plan that meets this share of all the weight.
+        minimise: "time" asks for the least sum of weight times distance, within `budget`. Pairs then need no bounds.
+        penalty: The most that a trip then counts for, cut off or not.
+        value_of_time: What a unit of that sum is worth. With no budget, buy whatever saves more than it costs.
+        curve, budgets: Also solve for so many budgets, or for these. The result then has a `curve`.
         force, forbid: The ids of projects, or of their edges, that the plan must or must not include.
         start: A plan to start from: an earlier result, or ids.
         time_limit: In seconds, from when the input has been read.
@@ -103,7 +110,7 @@ def check(edges: EdgesLike, pairs: PairsLike, plan: ProjectIds, **options: Unpac
 
     `plan` is an earlier result, or the ids of projects or of their edges. The rest is read as `solve` reads it.
     """
-    require_known(options, keywords("Input", "Wording", "Output") | OWN_INPUT)
+    require_known(options, keywords("Input", "Wording", "Output", "What if") - NOT_FOR_A_GIVEN_PLAN | OWN_INPUT)
     problem = _problem(edges, pairs, options)
     return checked(problem, problem.find("plan", plan))
 
@@ -116,20 +123,24 @@ def curve(
     The options are those of `solve`, and the limits are for the whole call. Ctrl-C returns the points that have a plan.
 
     Returns:
-        A row for each `budget`, with the `cost`, `met_weight`, `weight_bound`, `gap` and `projects` of its best plan.
+        A row for each `budget`, with the `cost`, `met_weight`, `weight_bound`, `gap` and `projects` of its best plan,
+        and whatever else the command's JSON has for a point. `budgets=[...]` picks the budgets, in place of `points`.
     """
     require_known(options, keywords("") - {"curve"} | OWN_INPUT | {"progress"})
     if not 2 <= points == int(points) < 1 << 32:
         raise InputError(f"points must be a whole number, 2 or more, and is {points!r}.")
     problem = _problem(edges, pairs, options)
     request = problem.reading.request()
-    request.question.curve = int(points)
-    found = _ask(problem, request, options).curve
+    request.question.curve = int(points) if options.get("budgets") is None else None
+    answer = _ask(problem, request, options)
+    found = answer.curve
     rows = [
         (budget, plan.cost, plan.met_weight, plan.weight_bound, plan.gap, problem.project_ids(plan.projects))
         for budget, plan in ((point.budget, point.solution) for point in found)
     ]
-    return pd.DataFrame(rows, columns=["budget", "cost", "met_weight", "weight_bound", "gap", "projects"])
+    table = pd.DataFrame(rows, columns=["budget", "cost", "met_weight", "weight_bound", "gap", "projects"])
+    further = Answer(problem, answer).member("curve") if found else table
+    return table.join(further.drop(columns=table.columns, errors="ignore"))
 
 
 def solve_for_all(

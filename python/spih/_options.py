@@ -69,6 +69,11 @@ class InputOptions(TypedDict, total=False):
     order: bool
     why: bool
     crews: int
+    meet: float
+    minimise: Literal["time"]
+    minimize: Literal["time"]
+    penalty: float
+    value_of_time: float
 
 
 class Options(InputOptions, total=False):
@@ -79,6 +84,8 @@ class Options(InputOptions, total=False):
     gap: float | None
     work_limit: int | None
     memory_limit: float | None
+    budgets: Iterable[float]
+    curve: int
     threads: int
     seed: int
     start: ProjectIds

@@ -62,3 +62,23 @@ def test_scenarios_must_agree_on_their_projects(scenarios):
         spih.solve_for_all(scenarios | {"dear": scenarios["flood"].assign(cost=9)}, TRIP)
     with pytest.raises(spih.InputError, match="scenario 1: 0 is another edge than in scenario 0"):
         spih.solve_for_all([edges.reset_index(drop=True) for edges in scenarios.values()], TRIP)
+
+
+TWO_TRIPS = [("depot", "ford", 6, 10), ("ford", "village", 8, 1)]
+
+
+def test_a_share_of_the_weight(ford):
+    assert spih.solve(ford, TWO_TRIPS, meet=0.9).projects == ["a"]
+
+
+def test_chosen_budgets(ford):
+    assert spih.curve(ford, TWO_TRIPS, budgets=[1, 3])[["budget", "met_weight"]].values.tolist() == [[1, 1], [3, 10]]
+
+
+def test_the_least_time_needs_no_bounds(ford):
+    trips = [("depot", "village")]
+    plan = spih.solve(ford, trips, minimise="time", budget=3)
+    assert (plan.projects, plan.total_distance_before, plan.total_distance) == (["a"], 27, 18)
+    assert spih.check(ford, trips, ["b"], minimize="time", budget=3, penalty=20).total_distance == 20
+    assert spih.solve(ford, trips, minimise="time", value_of_time=0.26).projects == ["b"]
+    assert spih.curve(ford, trips, budgets=[0, 7], minimise="time")["total_distance"].tolist() == [27, 9]
