@@ -23,11 +23,13 @@ def test_the_page(root, tmp_path, monkeypatch):
         data.update(osmid=min(a, b), length=111.0, highway="residential" if min(a, b) % 2 else "primary")
     ox.save_graphml(city, tmp_path / "city.graphml")
     (tmp_path / "examples").symlink_to(root / "examples")
+    subprocess.run([sys.executable, root / "examples/delta/make_layers.py", tmp_path / "layers"], check=True)
     monkeypatch.chdir(tmp_path)
 
     names = {}
     for code in re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL):
         exec(code, names)
+    assert "Valley Hospital" in (tmp_path / "report.html").read_text()
     assert names["reopened"].cost == 4 * 111
     assert 0 < names["half"].cost <= names["plan"].cost / 2
     assert max(plan.cost for plan in names["plans"]) <= names["one"].cost <= names["plan"].cost
