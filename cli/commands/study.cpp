@@ -10,6 +10,7 @@
 #include "commands/commands.hpp"
 #include "commands/tell.hpp"
 #include "runs/each_scenario.hpp"
+#include "runs/expected_plan.hpp"
 #include "runs/one_plan.hpp"
 #include "study/identity.hpp"
 #include "study/tables.hpp"
@@ -24,9 +25,13 @@ void check_study_options(const StudyOptions& options) {
         throw std::invalid_argument("--trace records the steps of Algorithm B. Add --method algorithm-b.");
     }
     check_question(options.solver.question, settings);
-    if (options.one_plan && (options.solver.question.has_goal() || options.order || options.why || settings.trace)) {
-        throw std::invalid_argument("--one-plan does not go with --budget, --order, --why or --trace.");
+    if (options.one_plan && (options.order || options.why || settings.trace)) {
+        throw std::invalid_argument(
+            "--one-plan does not go with --order, --why or --trace, which are about one network. "
+            "For an order or reasons, pass its plan.csv and a scenario to spih check.");
     }
+    if (!options.probabilities.empty() && !(options.one_plan && options.solver.question.has_goal()))
+        throw std::invalid_argument("--probabilities needs --one-plan, with --budget, --meet or --minimise time.");
 }
 
 /// Says why scenarios were malformed, and how others were read. A thousand files tend to repeat themselves.
@@ -84,7 +89,8 @@ ExitCode run_study(StudyOptions options) {
     const Study study(options);
     tell_remarks(study.baseline().reading.notes, study.baseline().reading.warnings);
     rehearse(study);
-    return options.one_plan ? find_one_plan(study) : study_each_scenario(study, ranks);
+    if (!options.one_plan) return study_each_scenario(study, ranks);
+    return options.solver.question.has_goal() ? find_expected_plan(study) : find_one_plan(study);
 }
 
 }  // namespace
@@ -102,7 +108,10 @@ Command study_command() {
     command.section("Study");
     command.option("--out", "DIR", options->folder, "The folder for the results. Run again to go on after a stop")
         .required = true;
-    command.flag("--one-plan", options->one_plan, "Find the cheapest upgrades that meet every pair in every scenario");
+    command.flag("--one-plan", options->one_plan,
+                 "Find one plan: the cheapest that meets every scenario or, with a goal, the best on average");
+    command.option("--probabilities", "FILE", options->probabilities,
+                   "For that average: a CSV of scenario,probability. What is left of 1 is a year with no damage");
     command.flag("--order", options->order, "Add the order of repairs to each scenario's result");
     command.flag("--why", options->why, "Add the reason for each upgrade to each scenario's result");
     command.flag("--trace", options->solver.settings.trace,

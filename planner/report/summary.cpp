@@ -21,25 +21,6 @@ std::string distance_text(double distance) { return std::isinf(distance) ? "no r
 std::string length_text(double length) { return std::isinf(length) ? "closed" : rounded(length); }
 std::string bound_text(double bound) { return std::isinf(bound) ? "any" : rounded(bound); }
 
-std::string upgrades_table(const Answer& answer) {
-    const Dataset& data = answer.data;
-    TextTable table({{"Upgrade"}, {"Where"}, {"Length before", to_right}, {"After", to_right}, {"Cost", to_right}});
-    for (const PlanRow& row : plan_rows(answer)) {
-        std::string where = counted(row.edges.size(), "edge");
-        double before = 0;
-        double after = 0;
-        for (const EdgeId id : row.edges) {
-            const auto& edge = data.problem.edges()[id];
-            if (row.edges.size() == 1)
-                where = data.nodes[edge.from] + (edge.directed ? " -> " : " - ") + data.nodes[edge.to];
-            before += edge.length;
-            after += edge.upgraded_length;
-        }
-        table.add({data.projects[row.project], where, length_text(before), length_text(after), rounded(row.cost)});
-    }
-    return table.text(summary_rows);
-}
-
 /// The pairs that are within their bound or, with `met` false, those that miss it.
 std::string pairs_table(const Answer& answer, bool met) {
     const Dataset& data = answer.data;
@@ -141,6 +122,25 @@ std::string presolve_text(const PresolveSummary& presolve) {
 }
 
 }  // namespace
+
+std::string upgrades_table(const Answer& answer) {
+    const Dataset& data = answer.data;
+    TextTable table({{"Upgrade"}, {"Where"}, {"Length before", to_right}, {"After", to_right}, {"Cost", to_right}});
+    for (const PlanRow& row : plan_rows(answer)) {
+        std::string where = counted(row.edges.size(), "edge");
+        double before = 0;
+        double after = 0;
+        for (const EdgeId id : row.edges) {
+            const auto& edge = data.problem.edges()[id];
+            if (row.edges.size() == 1)
+                where = data.nodes[edge.from] + (edge.directed ? " -> " : " - ") + data.nodes[edge.to];
+            before += edge.length;
+            after += edge.upgraded_length;
+        }
+        table.add({data.projects[row.project], where, length_text(before), length_text(after), rounded(row.cost)});
+    }
+    return table.text(summary_rows);
+}
 
 std::string warnings_text(const std::vector<Warning>& warnings) {
     std::string text;

@@ -15,6 +15,7 @@ namespace spih::planner {
 /// Only the headline, and the pairs that miss their bound.
 [[nodiscard]] std::string failure_summary(const Answer& answer);
 
+[[nodiscard]] std::string upgrades_table(const Answer& answer);
 /// A line for each.
 [[nodiscard]] std::string warnings_text(const std::vector<Warning>& warnings);
 /// "9 nodes, 14 edges and 3 pairs".

@@ -17,6 +17,7 @@ struct StudyOptions {
     SolverOptions solver;
     std::filesystem::path folder;
     bool one_plan = false;
+    std::filesystem::path probabilities;
     bool order = false;
     bool why = false;
     bool json = false;

@@ -59,22 +59,6 @@ OrderedJson link_rows(const Dataset& data, const std::vector<ScenarioResult>& re
     return rows;
 }
 
-/// There is at least one row, and all have the same members.
-std::string rows_as_csv(const OrderedJson& rows) {
-    std::string text;
-    for (const auto& column : rows.front().items()) text += column.key() + ',';
-    text.back() = '\n';
-    for (const OrderedJson& row : rows) {
-        for (const OrderedJson& cell : row) {
-            if (cell.is_string()) text += detail::escape_csv_cell(cell.get<std::string>());
-            if (cell.is_number()) text += exact(cell.get<double>());
-            text += ',';
-        }
-        text.back() = '\n';
-    }
-    return detail::mark_csv_encoding(text);
-}
-
 std::string study_headline(const std::vector<ScenarioResult>& results) {
     std::vector<double> costs;
     for (const ScenarioResult& result : results) {
@@ -112,6 +96,21 @@ std::string most_repaired(const OrderedJson& links) {
 }
 
 }  // namespace
+
+std::string rows_as_csv(const OrderedJson& rows) {
+    std::string text;
+    for (const auto& column : rows.front().items()) text += column.key() + ',';
+    text.back() = '\n';
+    for (const OrderedJson& row : rows) {
+        for (const OrderedJson& cell : row) {
+            if (cell.is_string()) text += detail::escape_csv_cell(cell.get<std::string>());
+            if (cell.is_number()) text += exact(cell.get<double>());
+            text += ',';
+        }
+        text.back() = '\n';
+    }
+    return detail::mark_csv_encoding(text);
+}
 
 std::string write_study_tables(const Study& study, const std::vector<ScenarioResult>& results,
                                const StudyFolder& folder) {

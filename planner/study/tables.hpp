@@ -10,6 +10,9 @@
 
 namespace spih::planner {
 
+/// There is at least one row, and all have the same members.
+[[nodiscard]] std::string rows_as_csv(const OrderedJson& rows);
+
 /// Writes scenarios.csv, links.csv and report.html, and returns what to print.
 [[nodiscard]] std::string write_study_tables(const Study& study, const std::vector<ScenarioResult>& results,
                                              const StudyFolder& folder);

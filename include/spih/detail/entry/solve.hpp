@@ -12,6 +12,7 @@
 #include "spih/detail/goals/time_solver.hpp"
 #include "spih/detail/goals/weight_solver.hpp"
 #include "spih/detail/paper/enumeration.hpp"
+#include "spih/detail/problem/trip_time.hpp"
 
 namespace spih::detail {
 
@@ -37,23 +38,6 @@ WideCurve<L> curve_wide(const Problem<L, double>& problem, const MostWeight& /*g
         return WeightSolver(run).within(budget, precedent);
     };
     return CurveTracer<L>(problem, budgets, options, method).trace();
-}
-
-/// By pair. Throws `std::invalid_argument` at a bad one.
-inline std::vector<double> penalties_of(const LeastTime& goal, std::size_t pair_count) {
-    const auto is_bad = [](double penalty) { return !(penalty >= 0) || (penalty > most_sum && penalty != inf); };
-    const std::string fault = " is negative, not a number, or finite but above 1e150.";
-    if (is_bad(goal.penalty)) throw std::invalid_argument("penalty" + fault);
-    if (goal.penalties.empty())
-        return std::vector<double>(pair_count, goal.penalty);  // NOLINT(modernize-return-braced-init-list)
-    if (goal.penalties.size() != pair_count) {
-        throw std::invalid_argument("there are " + std::to_string(goal.penalties.size()) + " penalties for " +
-                                    std::to_string(pair_count) + " pairs.");
-    }
-    const auto bad = std::find_if(goal.penalties.begin(), goal.penalties.end(), is_bad);
-    if (bad != goal.penalties.end())
-        throw std::invalid_argument("pair " + std::to_string(bad - goal.penalties.begin()) + ": its penalty" + fault);
-    return goal.penalties;
 }
 
 /// Adds the totals up from the fresh routes, and throws unless they bear out what the solver claims. Returns the weight

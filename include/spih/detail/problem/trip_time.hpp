@@ -2,13 +2,36 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <stdexcept>
+#include <string>
 #include <vector>
 
+#include "spih/detail/model/tolerances.hpp"
 #include "spih/goals.hpp"
 #include "spih/problem.hpp"
 #include "spih/solution.hpp"
 
 namespace spih::detail {
+
+/// By pair. Throws `std::invalid_argument` at a bad one.
+inline std::vector<double> penalties_of(const LeastTime& goal, std::size_t pair_count) {
+    const auto is_bad = [](double penalty) {
+        return !(penalty >= 0) || (penalty > most_sum && penalty != infinity<double>);
+    };
+    const std::string fault = " is negative, not a number, or finite but above 1e150.";
+    if (is_bad(goal.penalty)) throw std::invalid_argument("penalty" + fault);
+    if (goal.penalties.empty())
+        return std::vector<double>(pair_count, goal.penalty);  // NOLINT(modernize-return-braced-init-list)
+    if (goal.penalties.size() != pair_count) {
+        throw std::invalid_argument("there are " + std::to_string(goal.penalties.size()) + " penalties for " +
+                                    std::to_string(pair_count) + " pairs.");
+    }
+    const auto bad = std::find_if(goal.penalties.begin(), goal.penalties.end(), is_bad);
+    if (bad != goal.penalties.end())
+        throw std::invalid_argument("pair " + std::to_string(bad - goal.penalties.begin()) + ": its penalty" + fault);
+    return goal.penalties;
+}
 
 inline double penalty_of(const LeastTime& goal, PairId pair) {
     return goal.penalties.empty() ? goal.penalty : goal.penalties[pair];

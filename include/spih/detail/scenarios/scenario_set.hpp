@@ -27,6 +27,15 @@ struct InfeasibleScenarioPair {
     double best_distance;
 };
 
+/// `costs` are those of scenario 0.
+template <Length L, Cost C>
+void require_same_projects(const Problem<L, C>& problem, const std::vector<C>& costs, std::size_t scenario) {
+    if (std::equal(costs.begin(), costs.end(), problem.project_costs().begin(), problem.project_costs().end())) return;
+    throw std::invalid_argument("scenario " + std::to_string(scenario) +
+                                ": its projects are not those of scenario 0. Give every scenario the same "
+                                "projects, in the same order and at the same costs.");
+}
+
 template <Length L, Cost C>
 class ScenarioSet {
 public:
@@ -40,11 +49,7 @@ public:
             const Problem<L, C> problem = source_(scenario);
             const auto costs = problem.project_costs();
             if (scenario == 0) costs_.assign(costs.begin(), costs.end());
-            if (!std::equal(costs.begin(), costs.end(), costs_.begin(), costs_.end())) {
-                throw std::invalid_argument("scenario " + std::to_string(scenario) +
-                                            ": its projects are not those of scenario 0. Give every scenario the same "
-                                            "projects, in the same order and at the same costs.");
-            }
+            require_same_projects(problem, costs_, scenario);
             survey(scenario, make_model(problem, what_if_));
         }
     }
