@@ -5,7 +5,9 @@
 #include <iostream>
 #include <memory>
 #include <sstream>
+#include <stdexcept>
 #include <string>
+#include <system_error>
 
 #include "commands/commands.hpp"
 #include "commands/tell.hpp"
@@ -20,6 +22,7 @@ namespace {
 
 struct ExportArguments {
     InputOptions input;
+    Question question;
     std::filesystem::path file;
 };
 
@@ -47,13 +50,26 @@ void name_model_columns(detail::Program& program, const Names& projects) {
 }
 
 ExitCode run_export(const ExportArguments& arguments) {
-    const InputOptions& input = arguments.input;
+    const Question& question = arguments.question;
+    const InputOptions input = input_for(question, arguments.input);
+    check_question(question);
+    if (std::error_code unknown; std::filesystem::is_directory(input.upgrades, unknown)) {
+        throw InputError({.file = input.upgrades.string()},
+                         "a model is of one network, and not of a folder of scenarios. Give --upgrades one of them.");
+    }
     const auto write = model_writer_for(arguments.file);
     require_writable(arguments.file, {input.network, input.pairs, input.nodes, input.upgrades});
     const Dataset data = load(input);
     tell_remarks(data.notes, data.warnings);
 
-    auto [program, hopeless] = detail::make_flow_model(data.problem);
+    detail::FlowGoal goal;
+    if (question.has_goal()) with_goal(pose(data, question, data.penalties), [&](const auto& asked) { goal = asked; });
+    auto [program, hopeless, unpriced] = detail::make_flow_model(data.problem, goal);
+    if (unpriced) {
+        throw std::invalid_argument("pair " + detail::quote(data.pairs[*unpriced]) +
+                                    " is cut off. Reconnecting first and then saving time is not one objective, so a "
+                                    "model needs --penalty, or a column penalty.");
+    }
     if (!hopeless.empty()) {
         std::cerr << "No model was written: even with every upgrade, " << counted(hopeless.size(), "pair")
                   << " cannot be met. The first is pair " << printable(data.pairs[hopeless.front()])
@@ -77,6 +93,7 @@ Command export_command() {
     const auto arguments = std::make_shared<ExportArguments>();
     Command command("export", "Write the problem as a mixed-integer program, for another solver");
     add_input_options(command, arguments->input);
+    add_goal_options(command, arguments->question);
     command.section("Output");
     command.option("--out", "FILE", arguments->file, "The model: a .mps or .lp file; required").required = true;
     command.example = "spih export edges.csv pairs.csv --out model.mps";

@@ -160,3 +160,47 @@ def test_glpk_reads_the_model_even_if_every_pair_is_met_already(export, tmp_path
 def test_what_cannot_be_exported_is_explained_and_leaves_no_file(export, tmp_path, pairs, out, code, message):
     assert message in export(HEADER + "a,b,9,1,2\n", pairs, out, exits=code).stderr
     assert sorted(path.name for path in tmp_path.iterdir()) == ["edges.csv", "pairs.csv"]
+
+
+@pytest.mark.parametrize("goal", ["weight", "share", "time", "value"])
+def test_the_model_of_each_other_goal_has_the_optimum_of_the_brute_force_and_of_solve(spih, tmp_path, goal):
+    for seed in range(SEEDS // 6):
+        problem, draw = random_problem(seed), random.Random(seed)
+        problem.pairs[0] = (*problem.pairs[0][:2], 0)
+        problem.write(tmp_path)
+        weights = [draw.randint(0, 9) for _ in problem.pairs]
+        header, *rows = (tmp_path / "pairs.csv").read_text().splitlines()
+        rows = [f"{row},{weight}\n" for row, weight in zip(rows, weights, strict=True)]
+        (tmp_path / "pairs.csv").write_text(f"{header},weight\n{''.join(rows)}")
+        budget, penalty = draw.randrange(15), draw.choice([0.75, 7, 50])
+        options = {
+            "weight": ["--budget", budget],
+            "share": ["--meet", 0.625],
+            "time": ["--minimise", "time", "--penalty", penalty, "--budget", budget],
+            "value": ["--value-of-time", 0.5, "--penalty", penalty],
+        }[goal]
+        best = math.inf
+        projects = range(len(problem.costs))
+        for plan in (plan for size in range(9) for plan in itertools.combinations(projects, size)):
+            trips = [(w, problem.distance(s, t, plan), b) for w, (s, t, b) in zip(weights, problem.pairs, strict=True)]
+            unmet = sum(weight for weight, far, bound in trips if far == math.inf or far > bound + 1e-9)
+            time, cost = sum(weight * min(far, penalty) for weight, far, _ in trips), problem.cost_of(plan)
+            allowed = {"share": unmet <= 0.375 * sum(weights), "value": True}.get(goal, cost <= budget)
+            if allowed:
+                best = min(best, {"weight": unmet, "share": cost, "time": time, "value": time + 2 * cost}[goal])
+        asked = ("edges.csv", "pairs.csv", "--nodes", "nodes.csv", *options)
+        model = tmp_path / ("model.lp" if seed % 2 else "model.mps")
+        spih("export", *asked, "--out", model, exits=0 if best < math.inf else 3)
+        if best < math.inf:
+            answer = spih.json("solve", *asked)
+            found = {"weight": sum(weights) - answer["value"], "value": answer["value"] + 2 * answer["cost"]}
+            assert [solve_model(model)[0], found.get(goal, answer["value"])] == pytest.approx([best] * 2, abs=1e-5), (
+                seed
+            )
+
+
+def test_what_one_objective_cannot_say_is_refused(spih, write, tmp_path):
+    files = write(edges=HEADER + "a,b,inf,1,1\n", pairs="id,source,target\nFarm,a,b\n")
+    asked = ("export", *files, "--minimise", "time", "--out", "model.mps")
+    assert '"Farm" is cut off' in spih(*asked, exits=2).stderr
+    assert "folder of scenarios" in spih(*asked, "--upgrades", tmp_path, exits=2).stderr

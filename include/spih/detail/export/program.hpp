@@ -36,8 +36,8 @@ struct Program {
     std::vector<Column> columns;
     std::vector<Row> rows;
 
-    std::size_t add_column(std::string name) {
-        columns.push_back({std::move(name)});
+    std::size_t add_column(std::string name, double cost = 0) {
+        columns.push_back({std::move(name), cost});
         return columns.size() - 1;
     }
 };
