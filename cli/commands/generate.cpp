@@ -7,6 +7,7 @@
 #include <list>
 #include <memory>
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <system_error>
@@ -18,6 +19,7 @@
 #include "spih/theory/design_generator.hpp"
 #include "spih/theory/random_generator.hpp"
 #include "spih/theory/road_generator.hpp"
+#include "study/generated.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -36,46 +38,10 @@ struct GenerateArguments {
     std::optional<std::size_t> pairs;
     std::optional<std::size_t> hops;
     std::optional<double> stretch;
+    GeneratedExtras extras;
     std::vector<KindOption> given;
     std::filesystem::path folder;
 };
-
-/// The files count nodes from 1.
-std::string generated_id(std::size_t node) { return std::to_string(node + 1); }
-
-/// The column of projects is only there if some edges share one.
-std::string generated_edges(const Problem<>& problem) {
-    const bool shared = problem.project_costs().size() < problem.edges().size();
-    std::string csv =
-        shared ? "from,to,length,upgraded_length,cost,project\n" : "from,to,length,upgraded_length,cost\n";
-    for (const auto& edge : problem.edges()) {
-        csv += generated_id(edge.from) + ',' + generated_id(edge.to) + ',' + exact(edge.length) + ',' +
-               exact(edge.upgraded_length) + ',' + exact(problem.project_costs()[edge.project]) +
-               (shared ? ",p" + generated_id(edge.project) : "") + '\n';
-    }
-    return csv;
-}
-
-std::string generated_pairs(const Problem<>& problem) {
-    std::string csv = "source,target,bound\n";
-    for (PairId id = 0; id < problem.pair_count(); ++id) {
-        const auto pair = problem.pair(id);
-        csv += generated_id(pair.source) + ',';
-        for (const NodeId target : pair.targets) csv += generated_id(target) + '|';
-        csv.back() = ',';
-        csv += exact(pair.bound) + '\n';
-    }
-    return csv;
-}
-
-std::string generated_nodes(const RoadNetwork& network) {
-    std::string csv = "id,x,y\n";
-    for (std::size_t node = 0; node < network.positions.size(); ++node) {
-        const auto [x, y] = network.positions[node];
-        csv += generated_id(node) + ',' + exact(x) + ',' + exact(y) + '\n';
-    }
-    return csv;
-}
 
 Design design_named(const std::string& kind) {
     if (kind == "steiner-tree") return Design::steiner_tree;
@@ -115,23 +81,33 @@ RoadNetwork generate_network(const GenerateArguments& arguments) {
                              .seed = spec.seed})};
 }
 
+/// A study takes every file in its folder for a scenario.
+void require_no_other_scenarios(const std::filesystem::path& folder, const std::vector<GeneratedFile>& files) {
+    std::set<std::filesystem::path> names;
+    for (const GeneratedFile& file : files) names.insert(std::filesystem::path(file.name).filename());
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+        if (!names.contains(entry.path().filename()))
+            throw InputError({.file = folder.string()}, "it holds other files. Give --out a new folder.");
+    }
+}
+
 ExitCode run_generate(const GenerateArguments& arguments) {
     const RoadNetwork network = generate_network(arguments);
     const Problem<>& problem = network.problem;
+    const std::vector<GeneratedFile> files = generated_files(network, arguments.extras, arguments.spec.seed);
+    const std::filesystem::path innermost =
+        arguments.extras.scenarios ? arguments.folder / "scenarios" : arguments.folder;
     std::error_code error;
-    std::filesystem::create_directories(arguments.folder, error);
-    if (error)
-        throw InputError({.file = arguments.folder.string()}, "cannot make this folder: " + error.message() + ".");
+    std::filesystem::create_directories(innermost, error);
+    if (error) throw InputError({.file = innermost.string()}, "cannot make this folder: " + error.message() + ".");
+    if (arguments.extras.scenarios) require_no_other_scenarios(innermost, files);
 
     // Every file is complete before the first one takes its name.
     std::list<StagedFile> staged;
-    const auto stage = [&](const char* name, const std::string& content) {
+    for (const auto& [name, text] : files) {
         require_writable(arguments.folder / name);
-        staged.emplace_back(arguments.folder / name, content);
-    };
-    stage("edges.csv", generated_edges(problem));
-    stage("pairs.csv", generated_pairs(problem));
-    if (!network.positions.empty()) stage("nodes.csv", generated_nodes(network));
+        staged.emplace_back(arguments.folder / name, text);
+    }
     for (StagedFile& file : staged) file.commit();
 
     std::cerr << "Wrote " << counted(problem.node_count(), "node") << ", " << counted(problem.edges().size(), "edge")
@@ -191,6 +167,12 @@ Command generate_command() {
     command.option("--out", "DIR", arguments->folder, "For edges.csv, pairs.csv and the roads' nodes.csv; required")
         .required = true;
     add_kind_options(command, *arguments);
+    GeneratedExtras& extras = arguments->extras;
+    command.section("Other questions");
+    command.option("--weights", "N", extras.weights, "Give each pair a weight from 1 to N");
+    command.option("--penalties", "F", extras.penalties, "Give each pair a penalty of F times its bound");
+    command.option("--scenarios", "N", extras.scenarios,
+                   "Write undamaged edges, N scenarios with parts of the damage, and probabilities.csv");
     command.example = "spih generate --nodes 35 --edges 50 --pairs 15 --seed 1 --out problem";
     command.run = [arguments] { return run_generate(*arguments); };
     return command;
