@@ -18,7 +18,7 @@
 #include "study/folder.hpp"
 #include "study/identity.hpp"
 #include "study/probabilities.hpp"
-#include "study/report.hpp"
+#include "study/scenario_report.hpp"
 #include "support/text.hpp"
 
 namespace spih::cli {
@@ -113,7 +113,7 @@ ExitCode find_expected_plan(const Study& study) {
     }
     folder.save_together(
         {{"plan.json", json_text(object)}, {"plan.csv", to_csv(answer)}, {"scenarios.csv", results.csv()}});
-    folder.save("report.html", study_report(results.headline(), proof_text(answer), object, answer.data));
+    folder.save("report.html", scenario_report(study, ensemble, answer, odds.of_scenario));
     std::cerr << "Wrote plan.json, plan.csv, scenarios.csv and report.html in " << printable(folder.path().string())
               << ".\n";
     return ExitCode::success;

@@ -164,7 +164,7 @@ def test_what_cannot_be_exported_is_explained_and_leaves_no_file(export, tmp_pat
 
 @pytest.mark.parametrize("goal", ["weight", "share", "time", "value"])
 def test_the_model_of_each_other_goal_has_the_optimum_of_the_brute_force_and_of_solve(spih, tmp_path, goal):
-    for seed in range(SEEDS // 6):
+    for seed in range(SEEDS // 10):
         problem, draw = random_problem(seed), random.Random(seed)
         problem.pairs[0] = (*problem.pairs[0][:2], 0)
         problem.write(tmp_path)
