@@ -37,6 +37,7 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
     fixing.fixing_patience = 0;
     Parameters truncated = unreduced(tally, {Mechanism::project_search, Mechanism::all_pairs_first});
     truncated.corridors.first_nodes = 0;
+    truncated.few_pairs = 0;
     // With no heuristic, the tree must find the optimum itself, so a bound that is too high would show.
     const Parameters tree_alone{
         .left_out = {Mechanism::project_search, Mechanism::local_search, Mechanism::path_pools, Mechanism::tree_search},

@@ -30,6 +30,7 @@ public:
     /// Makes the searches that the pairs of a group share.
     void start_group(std::uint32_t id) {
         group_ = id;
+        widest_ = none;
         const Model::Group& group = model_->groups[id];
         const Dijkstra::Query query{group.direction, model_->reach(group)};
         const auto slow_length = [&](const Dijkstra::Arc& arc) { return model_->edges[arc.edge].slow; };
@@ -38,9 +39,20 @@ public:
         work_ += work_of(from_root_.fast) + work_of(from_root_.slow);
     }
 
-    /// For a violated pair of that group, which can be met.
+    /// For a violated pair of that group, which can be met. Pairs with the same leaves share their searches, if they
+    /// come in a row, with the greatest limit first.
     Corridor build(PairId id) {
         const Model::Pair& pair = model_->pairs[id];
+        if (widest_ != none && pair.rate == 0 && model_->pairs[widest_].leaves == pair.leaves &&
+            model_->pairs[widest_].limit >= pair.limit) {
+            narrower_.narrow_from(draft_, slack_of(pair));
+            narrower_.contract();
+            narrower_.add_skip(pair.skip);
+            Corridor corridor = narrower_.finish(id);
+            work_ += 2 * work_per_node * (corridor.arcs.size() + 1);
+            return corridor;
+        }
+        widest_ = id;
         const Model::Group& group = model_->groups[pair.group];
         search_towards(pair);
         double best = inf;
@@ -49,8 +61,8 @@ public:
             best = inf;
             for (const NodeId leaf : pair.leaves) best = (std::min)(best, from_root_.fast.distance(leaf));
         }
-        // Halfway to the loosened limit: rounding can neither lose a route nor let in one that the answer would reject.
-        slack_ = (pair.limit + model_->loosened(pair.limit)) / 2 - best;
+        best_ = best;
+        slack_ = slack_of(pair);
         draft_.start(slack_);
         add_nodes(pair, best);
         for (const NodeId node : to_leaf_.fast.reached_nodes()) add_arcs(node, group.direction, best);
@@ -79,6 +91,11 @@ private:
 
     /// How a truncated corridor leans from the nodes nearest its leaves, at 0, to those on its fastest routes, at 1.
     static constexpr double leaning = 0.5;
+
+    /// Halfway to the loosened limit: rounding can neither lose a route nor let in one that the answer would reject.
+    [[nodiscard]] double slack_of(const Model::Pair& pair) const {
+        return (pair.limit + model_->loosened(pair.limit)) / 2 - best_;
+    }
 
     [[nodiscard]] bool may_truncate() const { return most_nodes_ < model_->node_count(); }
 
@@ -202,6 +219,9 @@ private:
     std::uint32_t group_ = none;
     std::vector<NodeId> local_;
     CorridorDraft draft_;
+    CorridorDraft narrower_;
+    PairId widest_ = none;  ///< Whose searches and draft are in hand,
+    double best_ = 0;       ///< and its distance with every upgrade.
     double slack_ = 0;
     std::uint64_t work_ = 0;
 };

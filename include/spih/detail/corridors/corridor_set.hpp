@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -47,9 +48,22 @@ public:
         held_.assign(held_.size(), 0);
         arc_count_ = 0;
         truncated_ = false;
+        work_per_pair_ = 0;
     }
 
-    /// The same, with `factor` times the nodes that they had. They are expected to have as many more arcs.
+    /// How many searches all the corridors take. Pairs of a group with the same leaf share one.
+    [[nodiscard]] double search_count() const {
+        std::vector<std::uint32_t> last_group(model_->node_count(), none);
+        double count = 0;
+        for (std::uint32_t group = 0; group < model_->groups.size(); ++group) {
+            for (const PairId pair : model_->groups[group].pairs)
+                count += std::exchange(last_group[model_->pairs[pair].leaves.front()], group) != group ? 1 : 0;
+        }
+        return count;
+    }
+
+    /// Drops all corridors. New ones keep `factor` times the nodes that those did. They are expected to have as many
+    /// more arcs.
     void widen(double factor) {
         expected_size_ = factor * mean_size();
         truncate(factor * static_cast<double>(most_nodes_));
@@ -97,6 +111,13 @@ public:
         return work;
     }
 
+    /// About how many corridors that much work builds, and enough to keep every thread busy.
+    [[nodiscard]] std::size_t affordable(std::uint64_t work) const {
+        const double searched = static_cast<double>((std::min<std::size_t>)(most_nodes_, model_->node_count()));
+        const double each = work_per_pair_ > 0 ? work_per_pair_ : 4 * work_per_node * searched;
+        return runs_per_thread * pool_->size() + static_cast<std::size_t>(static_cast<double>(work) / each);
+    }
+
 private:
     /// One thread builds a run of one group's pairs, after the same two searches from the roots. Runs are long enough
     /// to pay for those, and many enough to keep the threads level.
@@ -108,7 +129,11 @@ private:
     }
 
     std::uint64_t build(std::vector<PairId> pairs) {
-        std::sort(pairs.begin(), pairs.end(), [&](PairId a, PairId b) { return place_of(a) < place_of(b); });
+        const auto order = [&](PairId id) {
+            const Model::Pair& pair = model_->pairs[id];
+            return std::tuple(pair.group, pair.leaves.front(), -pair.limit, id);
+        };
+        std::sort(pairs.begin(), pairs.end(), [&](PairId a, PairId b) { return order(a) < order(b); });
         std::vector<std::size_t> starts;
         const std::size_t longest_run = (std::max)(most_in_a_run, pairs.size() / (runs_per_thread * pool_->size()));
         for (std::size_t i = 0; i < pairs.size(); ++i) {
@@ -129,6 +154,7 @@ private:
             work += builder->take_work();
         });
         if (limits_->interrupted()) return work;
+        work_per_pair_ = static_cast<double>(work) / static_cast<double>(pairs.size());
         for (const auto& builder : builders) truncated_ = truncated_ || (builder && builder->truncated());
         for (Corridor& corridor : built) {
             held_[corridor.pair] = 1;
@@ -151,6 +177,7 @@ private:
     double arc_count_ = 0;
     std::size_t most_nodes_ = ~std::size_t{0};
     double expected_size_ = inf;
+    double work_per_pair_ = 0;  ///< In the last batch.
     bool truncated_ = false;
 };
 

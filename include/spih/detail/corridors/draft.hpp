@@ -55,6 +55,25 @@ public:
         arcs_.push_back(arc);
     }
 
+    /// Becomes the part of a finished draft for the same leaves that fits a smaller slack.
+    void narrow_from(CorridorDraft& wide, double slack) {
+        start(slack);
+        for (const NodeId id : wide.order_) {
+            Node& node = wide.nodes_[id];
+            node.copy = id <= source ? id : (node.lead <= slack ? add_node(node.lead, node.rank) : none);
+        }
+        for (const NodeId id : wide.order_) {
+            for (const std::uint32_t out : wide.nodes_[id].out) {
+                Arc arc = wide.arcs_[out];
+                const bool skips = arc.project != none && arc.passage == none;
+                arc.tail = wide.nodes_[id].copy;
+                arc.head = wide.nodes_[arc.head].copy;
+                if (arc.tail != none && arc.head != none && !skips && wide.nodes_[id].lead + arc.fast <= slack)
+                    add_arc(arc);
+            }
+        }
+    }
+
     /// Adds an arc that meets the pair on its own, if the pair has a skip variable.
     void add_skip(ProjectId skip) {
         if (skip != none) add_arc({source, target, inf, 0, skip, none});
@@ -107,6 +126,7 @@ private:
         std::vector<std::uint32_t> in;
         std::vector<std::uint32_t> out;
         NodeId number = 0;
+        NodeId copy = 0;  ///< In a narrower draft.
         bool pending = false;
     };
 

@@ -189,7 +189,8 @@ private:
         context_.parameters.note(turn.task->mechanism, found.work);
         if (found.plan && component.improves(*found.plan)) component.best = std::move(*found.plan);
         component.bound = (std::max)(component.bound, found.bound);
-        if (component.bound > component.known.value * (1 + 2 * margin::optimality)) {
+        const double base = component.objective.least_distance();
+        if (component.bound + base > (component.known.value + base) * (1 + 2 * margin::optimality)) {
             fail_self_check("a bound is above the known optimum");
         }
         if (found.tasks.empty()) return;

@@ -45,10 +45,10 @@ bool has_memory_for(Action action) {
 /// The part of `most` that `least` leaves open.
 inline double gap_between(double least, double most) { return most > 0 ? (std::max)(1 - least / most, 0.0) : 0; }
 
-/// A guess at the value of the last unit of a budget, which buys about a third of what the mean one does.
-inline double first_multiplier(double gain, double budget) {
+/// A guess at the value of the last unit of a budget, which buys `part` of what the mean one does.
+inline double first_multiplier(double gain, double budget, double part = 1.0 / 3) {
     constexpr double most = 1e100;  // Times any cost, it is still finite.
-    return std::clamp(gain / (3 * budget + 1 / most_sum), 1 / most, most);
+    return std::clamp(part * gain / (budget + 1 / most_sum), 1 / most, most);
 }
 
 /// Where a driver stands, in the caller's units.

@@ -37,12 +37,15 @@ public:
         auto owned = std::make_unique<BranchAndBoundTask>(component, CorridorPolicy::by_pair, work);
         BranchAndBoundTask& tree = *owned;
         const bool closed = TreeSearchTask::applies(component);
-        const bool pools = tree.slow_to_build() && PathPoolTask::applies(component, closed);
+        // Where most edges are closed and no length matters, tree search does better than path pools.
+        const auto timed = [](const Model::Edge& edge) { return edge.fast > 0; };
+        const bool pools = tree.slow_to_build() && PathPoolTask::fits(component) &&
+                           (!closed || std::any_of(model.edges.begin(), model.edges.end(), timed));
         Tasks tasks;
         if (closed) add_task<TreeSearchTask>(tasks, component);
         if (closed) add_task<DualAscentTask>(tasks, component);
         if (closed && DijkstraSteiner::applies(model)) add_task<DijkstraSteinerTask>(tasks, component);
-        if (pools) add_task<PathPoolTask>(tasks, component, tree);
+        if (pools) add_task<PathPoolTask>(tasks, component, tree, /*goes_first=*/true);
         tasks.push_back(std::move(owned));
         add_task<LocalSearchTask>(tasks, component, tree);
         add_task<RootFixingTask>(tasks, component, tree);

@@ -68,7 +68,7 @@ public:
     [[nodiscard]] Tasks tasks_for(Component& component, std::uint64_t& work) const override {
         auto tree = std::make_unique<BranchAndBoundTask>(component, CorridorPolicy::truncated, work);
         Tasks tasks;
-        add_task<ProjectSearchTask>(tasks, component, tradeoff_, *tree);
+        add_task<ProjectSearchTask>(tasks, component, tradeoff_, *tree, /*goes_first=*/true);
         tasks.push_back(std::move(tree));
         return tasks;
     }

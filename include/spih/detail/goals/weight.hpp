@@ -12,7 +12,6 @@
 #include "spih/detail/tasks/priced_parts.hpp"
 #include "spih/detail/tasks/project_search.hpp"
 #include "spih/detail/tasks/root_fixing.hpp"
-#include "spih/detail/tasks/tree_search.hpp"
 
 namespace spih::detail {
 
@@ -53,15 +52,18 @@ public:
     }
 
     [[nodiscard]] Tasks tasks_for(Component& component, std::uint64_t& work) const override {
-        auto owned = std::make_unique<BranchAndBoundTask>(component, CorridorPolicy::truncated, work);
+        const bool few = component.model.pairs.size() <= component.context->parameters.few_pairs;
+        auto owned = std::make_unique<BranchAndBoundTask>(
+            component, few ? CorridorPolicy::by_pair : CorridorPolicy::truncated, work);
         BranchAndBoundTask& tree = *owned;
-        const bool closed = TreeSearchTask::applies(component);
+        // Path pools choose which edges of a route to leave slow, which bundles do poorly, the more so on long routes.
+        const bool slow = component.model.closed_part() < component.context->parameters.least_closed;
+        const bool long_routes = few && slow && tree.slow_to_build() && tree.has_large_corridors();
         const bool pools =
-            (tree.slow_to_build() || component.objective.limited()) && PathPoolTask::applies(component, closed);
+            (long_routes || ((few || slow) && component.objective.limited())) && PathPoolTask::fits(component);
         Tasks tasks;
-        add_task<ProjectSearchTask>(tasks, component, tradeoff_, tree);
-        if (closed) add_task<TreeSearchTask>(tasks, component);
-        if (pools) add_task<PathPoolTask>(tasks, component, tree);
+        add_task<ProjectSearchTask>(tasks, component, tradeoff_, tree, /*goes_first=*/!(pools && long_routes));
+        if (pools) add_task<PathPoolTask>(tasks, component, tree, /*goes_first=*/long_routes);
         tasks.push_back(std::move(owned));
         add_task<LocalSearchTask>(tasks, component, tree);
         add_task<RootFixingTask>(tasks, component, tree);

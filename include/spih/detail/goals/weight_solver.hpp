@@ -140,7 +140,8 @@ private:
             wanted += pair.weight;
         }
         Driver driver(solver_.context_for(goal), std::move(model), first.plan, known,
-                      first_multiplier(wanted - first.value + lightest, objective.budget));
+                      first_multiplier(wanted - first.value + lightest, objective.budget,
+                                       marginal_part(wanted > 0 ? first.value / wanted : 0)));
         const double ruled_out = (total_ * (1 - 2 * margin_) - *outcome_.weight_bound) * scale_;
         driver.raise_bound((std::max)(ruled_out, cannot_meet_all_ ? lightest : 0));
         const auto reason = solver_.drive(driver, [&](const Driver&) {

@@ -23,7 +23,8 @@ struct PathPoolParameters {
     double soft = 0.3;            ///< That the first sweeps are the softest, which draws routes together from furthest.
     double least_discount = 0.3;  ///< On what the fractional plan uses.
     double most_discount = 0.9;
-    double recalled = 0.15;  ///< Within a budget, the fraction of the skipped pairs that bid again.
+    double recalled = 0.15;  ///< Within a budget, the fraction of the skipped pairs that bid again,
+    double follows = 0.5;    ///< and the chance that the fractional plan chooses the bidders instead.
 };
 
 class PathPools {
@@ -41,9 +42,11 @@ public:
         const bool first = renewals_++ == 0;
         std::uint64_t work = first ? 0 : add_routes_of(best, random.chance(parameters.from_best), limits);
         std::vector<std::uint8_t> absent(paths_.size());
+        const bool follows = !use.empty() && model_->pairs.front().skip != none && random.chance(parameters.follows);
         for (PairId pair = 0; !first && pair < absent.size(); ++pair) {
             const ProjectId skip = model_->pairs[pair].skip;
-            absent[pair] = skip != none && best[skip] != 0 && !random.chance(parameters.recalled) ? 1 : 0;
+            if (skip == none) continue;
+            absent[pair] = random.chance(follows ? use[skip] : best[skip] * (1 - parameters.recalled)) ? 1 : 0;
         }
         const Sharpness softest = first || random.chance(parameters.soft) ? Sharpness::one : Sharpness::two;
         if (random.chance(parameters.fresh)) routing_.withdraw_all();

@@ -126,6 +126,17 @@ struct BasicModel {
         return sizes;
     }
 
+    /// The fraction of the upgradable edges that are closed.
+    [[nodiscard]] double closed_part() const {
+        double upgradable = 0;
+        double closed = 0;
+        for (const Edge& edge : edges) {
+            upgradable += edge.upgradable() ? 1 : 0;
+            closed += edge.upgradable() && edge.closed() ? 1 : 0;
+        }
+        return upgradable > 0 ? closed / upgradable : 1;
+    }
+
     /// Gives each pair a skip variable.
     void add_skips() {
         for (Pair& pair : pairs) {

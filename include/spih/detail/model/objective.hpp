@@ -79,6 +79,7 @@ public:
     double budget;
     /// Where the value is what a plan loses of this total, a proof must also hold relative to what it keeps.
     double total = inf;
+    bool trades = false;  ///< It comes of a `Tradeoff`.
 
     /// Adds what the pairs' distances count for, beyond their least. `score` leaves that part of a value out.
     void count_distances(const Model& model) {
@@ -94,6 +95,8 @@ public:
     }
 
     [[nodiscard]] bool counts_distance() const { return counts_distance_; }
+    /// What the distances count for with every upgrade. Values leave it out, but are only as exact as it is.
+    [[nodiscard]] double least_distance() const { return least_distance_; }
     /// Lowers a bound by what the rounding of distances could have added to it.
     [[nodiscard]] double less_rounding(double bound) const {
         return bound - length_margin_ * (bound + least_distance_);
@@ -152,6 +155,13 @@ private:
     double length_margin_ = 0;
 };
 
+/// A guess at what the last unit of a budget buys, against the mean one. The more of the weight is still unmet, the
+/// more good purchases are left.
+inline double marginal_part(double unmet_part) {
+    constexpr double least = 0.15;
+    return std::clamp(unmet_part, least, 1.0);
+}
+
 /// How a goal trades a plan's cost against its loss.
 struct Tradeoff {
     struct Rates {
@@ -190,7 +200,9 @@ struct Tradeoff {
             values.push_back(value.of(model.costs[project], losses[project]));
             uses.push_back(use.of(model.costs[project], losses[project]));
         }
-        return {std::move(values), std::move(uses), (std::max)(limit - spent, 0.0)};
+        Objective objective(std::move(values), std::move(uses), (std::max)(limit - spent, 0.0));
+        objective.trades = true;
+        return objective;
     }
 };
 

@@ -65,6 +65,8 @@ struct Parameters {
     /// Tree search and dual ascent run where at least this fraction of the upgradable edges is closed. They choose
     /// which edges to use, and are poor at choosing which edges of a route to leave slow.
     double least_closed = 0.8;
+    /// Where pairs may be skipped: up to so many are each worth a route search of their own, and a whole corridor.
+    std::size_t few_pairs = 1000;
     /// Fixing at the root waits until the tree has had this much of the root's work, as most trees end sooner.
     double fixing_patience = 0.5;
     /// For tests: an optimal plan, by project. The solver throws at the first step that cuts it off.

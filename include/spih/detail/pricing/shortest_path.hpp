@@ -12,6 +12,7 @@
 
 #include "spih/detail/corridors/corridor.hpp"
 #include "spih/detail/corridors/sweep.hpp"
+#include "spih/detail/support/heap.hpp"
 
 namespace spih::detail {
 
@@ -19,8 +20,7 @@ class ShortestPath {
 public:
     /// Returns whether it meets the pair. Only then is `path` set.
     bool find(const Corridor& corridor, const Plan& plan, Path& path) {
-        const auto detour = [&](const Corridor::Arc& arc) { return std::array{arc.slow, arc.fast}[plan[arc.project]]; };
-        if (search(corridor, std::nextafter(corridor.slack, inf), detour) > corridor.slack) return false;
+        if (search(corridor, plan) > corridor.slack) return false;
         trace(corridor, path, [&](const Corridor::Arc& arc) { return plan[arc.project] != 0; });
         return true;
     }
@@ -29,8 +29,25 @@ public:
     /// the first case is `path` set. `prices` ends with a 0, for arcs with no upgrade.
     double cheapest(const Corridor& corridor, std::span<const double> prices, double rate, Path& path) {
         const auto fast = [&](const Corridor::Arc& arc) { return rate * arc.fast + prices[arc.upgrade]; };
-        const double least =
-            search(corridor, 1, [&](const Corridor::Arc& arc) { return (std::min)(fast(arc), rate * arc.slow); });
+        distances_.assign(corridor.node_count(), 1);
+        steps_.resize((std::max<std::size_t>)(steps_.size(), corridor.node_count()));
+        distances_[corridor.source()] = 0;
+        heap_.clear();
+        // Prices upset the order of the nodes, so a sweep would scan each many times.
+        for (heap_.push(0, corridor.source()); !heap_.empty() && heap_.top().key < distances_[Corridor::target];) {
+            const auto [so_far, node] = heap_.pop();
+            if (so_far > distances_[node]) continue;
+            for (const Corridor::Arc& arc : corridor.arcs_from(node)) {
+                const double further = so_far + (std::min)(fast(arc), rate * arc.slow);
+                if (!(further < (std::min)(distances_[arc.head], distances_[Corridor::target]))) continue;
+                distances_[arc.head] = further;
+                steps_[arc.head] = {&arc, node};
+                heap_.push(further, arc.head);
+            }
+            work_ += 4 + corridor.arcs_from(node).size() / 2;
+        }
+        work_ += 4 + corridor.node_count() / 64;
+        const double least = distances_[Corridor::target];
         if (least < 1) trace(corridor, path, [&](const Corridor::Arc& arc) { return !(rate * arc.slow <= fast(arc)); });
         return least;
     }
@@ -44,11 +61,10 @@ private:
         NodeId tail;
     };
 
-    /// Returns the target's distance, or `ceiling` if that is less.
-    template <std::invocable<const Corridor::Arc&> LengthOf>
-    double search(const Corridor& corridor, double ceiling, LengthOf length_of) {
+    /// Returns the target's detour, or a little more than the slack.
+    double search(const Corridor& corridor, const Plan& plan) {
         const NodeId source = corridor.source();
-        distances_.assign(corridor.node_count(), ceiling);
+        distances_.assign(corridor.node_count(), std::nextafter(corridor.slack, inf));
         if (steps_.size() <= corridor.node_count()) steps_.resize(corridor.node_count() + 1);
         distances_[source] = 0;
         std::uint64_t arcs = 0;
@@ -56,7 +72,7 @@ private:
             const NodeId node = source - place;
             const double so_far = distances_[node];
             for (const Corridor::Arc& arc : corridor.arcs_from(node)) {
-                const double further = so_far + length_of(arc);
+                const double further = so_far + std::array{arc.slow, arc.fast}[plan[arc.project]];
                 const bool shorter = further < distances_[arc.head];
                 distances_[arc.head] = (std::min)(further, distances_[arc.head]);
                 steps_[shorter ? arc.head : corridor.node_count()] = {&arc, node};  // A spare place saves a branch.
@@ -78,6 +94,7 @@ private:
     std::vector<double> distances_;
     std::vector<Step> steps_;
     Sweep sweep_;
+    Heap<double> heap_;
     std::uint64_t work_ = 0;
 };
 

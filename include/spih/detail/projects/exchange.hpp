@@ -16,9 +16,9 @@ namespace spih::detail {
 struct ExchangeParameters {
     double buys_first = 0.2;    ///< The fraction of the moves that do, which brings in what is far from the plan.
     double sells_more = 0.25;   ///< The chance of selling one more neighbour.
-    double nearby = 0.75;       ///< That an origin is a trip which the sale has harmed, if there is one.
+    double nearby = 0.6;        ///< That an origin is a trip which the sale has harmed, if there is one.
     double most_samples = 100;  ///< Of purchases. Many make a steep descent, and few a cheap move.
-    double most_rivals = 16;    ///< A far origin is the one that last yielded most, of up to so many.
+    double most_rivals = 64;    ///< A far origin is the one that last yielded most, of up to so many.
     int most_purchases = 12;
     int sale_samples = 3;
     std::uint64_t most_work = 100'000;  ///< For one sample: a millisecond.
@@ -29,7 +29,7 @@ struct ExchangeParameters {
     double under_limit = 0.8;
     /// The price doubles, or falls by a factor of e, this many usual sales from the limit. Where each purchase makes
     /// the next cheaper, a flat price would let the plan run away.
-    double spread = 3;
+    double spread = 2;
     double by_yield = 0.5;  ///< The fraction of the samples that go by yield, and not by the value that they leave.
     /// Of the multiplier, after each move. They keep the plan within its limit for about two moves in three.
     double rise = 1.02;
@@ -204,7 +204,7 @@ private:
     void make_room(double cost) {
         for (int failures = 0;
              failures < parameters.sale_samples && routes_->totals().cost > cost && !routes_->bought().empty();) {
-            if (!try_selling(pick_weak(2 * parameters.most_rivals))) ++failures;
+            if (!try_selling(pick_weak(parameters.most_rivals))) ++failures;
         }
     }
 

@@ -26,12 +26,14 @@ struct ProjectSearchParameters {
     double least_moves = 20;
     /// The first temperature, against the value of what a usual sale frees. It is drawn for each cycle.
     double least_heat = 0.02;
-    double most_heat = 0.2;
+    double most_heat = 0.5;
     double hot_effort = 20;        ///< Shorter cycles start cooler, as they could not undo the damage.
     double cooling = 0.05;         ///< The last temperature, against the first.
     double rounded = 0.3;          ///< The fraction of the cycles that start from the fractional plan,
     double least_threshold = 0.3;  ///< rounded at a threshold between these.
     double most_threshold = 0.7;
+    /// Where the knapsack does better, annealing has as much work as it had, or this much for each unit of effort.
+    double work_per_effort = 5e5;
     double first_extra = 2;     ///< The knapsack's first budget is larger by this fraction.
     double shaken = 0.4;        ///< The fraction of the other cycles that start from a larger one too,
     double least_extra = 0.05;  ///< by between this and 1.
@@ -82,7 +84,7 @@ public:
                 knapsack_.step();
                 record(best);
                 if (knapsack_.finished()) start_annealing(knapsack_.marginal_yield(), best);
-            } else if (done_ < length_) {
+            } else if (done_ < length_ && moves_.routes.work() < last_work_) {
                 const double temperature = heat_ * exchange_.price_of_cost() * exchange_.usual_sale() *
                                            std::pow(parameters.cooling, done_++ / length_);
                 exchange_.move(-temperature * std::log(1 - moves_.random.uniform()), use);
@@ -103,6 +105,7 @@ private:
 
     void start_cycle(const Scored& best, const std::vector<double>& use) {
         ++cycles_;
+        cycle_start_ = moves_.routes.work();
         const bool newly_guided = !use.empty() && !std::exchange(was_guided_, true);
         const bool rounds = newly_guided || (!use.empty() && moves_.random.chance(parameters.rounded));
         const double threshold = moves_.random.uniform(parameters.least_threshold, parameters.most_threshold);
@@ -117,6 +120,11 @@ private:
 
     void start_annealing(double yield, Scored& best) {
         record(best);
+        const Totals& now = moves_.routes.totals();
+        if (!objective_->counts_distance() && now.cost > 0) {
+            // A greedy method that could not try every trip ends on poor purchases.
+            yield = (std::max)(yield, marginal_part(now.loss / unaided_loss_) * (unaided_loss_ - now.loss) / now.cost);
+        }
         if (cycles_ == 0 && yield > 0 && tradeoff_.limit != inf) {
             exchange_.multiplier =
                 tradeoff_.use.cost > 0 ? (std::max)(yield - tradeoff_.value.cost, yield / 10) : 1 / yield;
@@ -130,6 +138,10 @@ private:
         const double count =
             (std::min)(bought, 1 + moves_.routes.totals().cost / (exchange_.usual_sale() + 1 / most_sum));
         done_ = 0;
+        const std::uint64_t work = moves_.routes.work();
+        if (by_routes_)
+            last_work_ = work + (std::max)(work - cycle_start_,
+                                           static_cast<std::uint64_t>(parameters.work_per_effort * effort_));
         length_ = parameters.least_moves + effort_ * count;
         heat_ =
             moves_.draw(parameters.least_heat, parameters.most_heat) * (std::min)(1.0, effort_ / parameters.hot_effort);
@@ -163,6 +175,7 @@ private:
     RouteKnapsack knapsack_;
     ProjectExchange exchange_;
     bool by_routes_ = false;
+    double unaided_loss_ = moves_.routes.totals().loss;
     double first_multiplier_ = 0;
 
     unsigned cycles_ = 0;
@@ -170,6 +183,8 @@ private:
     double effort_ = parameters.first_effort;
     double done_ = 0;  ///< Moves, of the cycle's
     double length_ = 0;
+    std::uint64_t cycle_start_ = 0;                ///< In work,
+    std::uint64_t last_work_ = ~std::uint64_t{0};  ///< and where the cycle ends at the latest.
     double heat_ = 0;
     double recorded_ = inf;   ///< The value of its own best plan,
     double topped_up_ = inf;  ///< and of the last plan from elsewhere that it has gone over greedily.

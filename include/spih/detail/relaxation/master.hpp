@@ -17,7 +17,8 @@ namespace spih::detail {
 
 class Master {
 public:
-    explicit Master(std::size_t variable_count) : marks_(variable_count) {}
+    /// Looking at a column counts for `column_work`, and more for its length.
+    Master(std::size_t variable_count, std::uint64_t column_work) : marks_(variable_count), column_work_(column_work) {}
 
     /// Returns by how much the pool was dearer than its cheapest column. It is left alone if that is within `slack`.
     double balance(ColumnPool& pool, Shares& shares, double stiffness, double slack) {
@@ -29,7 +30,7 @@ public:
             column.price = column.price_at(shares);
             mean += column.flow * column.price;
             least = (std::min)(least, column.price);
-            work_ += 1 + column.variables.size() / 6;
+            work_ += column_work_ + column.variables.size() / 6;
         }
         if (mean - least > slack) pair_off(pool, shares, stiffness, mean, (mean - least) / 2);
         return mean - least;
@@ -96,6 +97,7 @@ private:
     }
 
     std::vector<std::uint16_t> marks_;  ///< Not bytes, whose stores may alias anything.
+    std::uint64_t column_work_;
     std::vector<Column*> order_;
     std::vector<VariableId> leaving_;
     std::vector<VariableId> joining_;

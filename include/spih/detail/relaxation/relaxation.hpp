@@ -31,8 +31,11 @@ struct RelaxationParameters {
     double most_stiffness = 12;    ///< With more, one round's flow would wipe out what the weights have learnt.
     double smoothed_above = 1e-4;  ///< At a smaller relative gap the mean would only lag.
     double negligible = 0.05;      ///< The fraction of the gap that may be lost by not pricing the cheapest pairs.
-    int most_passes = 10;          ///< Of the master in a round. New columns then gain more.
-    double pool_tolerance = 0.3;   ///< A pool is left alone within this fraction of its part of the tolerance.
+    double unsettled = 0.5;        ///< At a larger relative gap the flows say nothing of the multiplier, which waits.
+    std::size_t cached_pools = 2000;       ///< More pools do not fit the processor's cache,
+    std::uint64_t uncached_work = 5;       ///< and it then takes this much work to look at a column.
+    int most_passes = 10;                  ///< Of the master in a round. New columns then gain more.
+    double pool_tolerance = 0.3;           ///< A pool is left alone within this fraction of its part of the tolerance.
     std::uint64_t parallel_work = 50'000;  ///< Shorter rounds of pricing stay on one thread, beside the other workers.
 };
 
@@ -79,7 +82,7 @@ public:
           objective_(&objective),
           shares_(layout),
           means_(layout.variables.size(), corridors.size()),
-          master_(layout.variables.size()),
+          master_(layout.variables.size(), corridors.size() > parameters.cached_pools ? parameters.uncached_work : 1),
           plan_(layout),
           pricing_work_(layout.variables.size()) {}
 
@@ -132,7 +135,7 @@ public:
         shares_.resum();
         work_ += master_.take_work() + shares_.raised_count();
         measure(step.memory);
-        if (!objective_->limited()) return;
+        if (!objective_->limited() || gap > parameters.unsettled * (estimate_ + multiplier() * room_)) return;
         multiplier_.adjust(shared_use(), room_);
         set_costs();
     }

@@ -23,10 +23,14 @@ struct ScheduleParameters {
     double least_gain;    ///< Between checkpoints, as a fraction of what is missing.
     double patience;      ///< It stops once what the shares could gain is this fraction of what they could not.
     int warm_up;          ///< The rounds of the bound's first steep rise, in which the mean only lags.
+    int settling = 0;     ///< The rounds in which a flat bound does not count as stuck.
 };
 
 class StepSchedule {
 public:
+    /// With `trades`, a pair can trade its upgrades against a loss, where it would otherwise have to be met.
+    explicit StepSchedule(bool trades = false) : trades_(trades) {}
+
     void start(bool root, double inherited) {
         inherited_ = inherited;
         root_ = root;
@@ -43,9 +47,8 @@ public:
         if (++rounds_ < next_checkpoint_) return;
         slowness_ = slowness_of(relaxation.path_size());
         next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
-        const bool settling = root_ && relaxation.multiplier() > 0;
-        const double enough = settling ? least_gain_in_budget : parameters().least_gain;
-        stuck_ = bound_ - checkpoint_ <= enough * (target - bound_) && !(settling && rounds_ < settling_rounds);
+        stuck_ =
+            bound_ - checkpoint_ <= parameters().least_gain * (target - bound_) && rounds_ >= parameters().settling;
         checkpoint_ = bound_;
     }
 
@@ -63,7 +66,8 @@ public:
     [[nodiscard]] StepParameters step() const {
         StepParameters step = parameters().step;
         const double rounds = rounds_ + (root_ ? 0 : 1);
-        step.stride /= slowness_;
+        step.stride /= trades_ && root_ ? slowness_ * slowness_ : slowness_;
+        step.stride = (std::max)(step.stride, trades_ ? least_stride : 0);
         step.memory = (std::min)(step.memory, rounds / (rounds + parameters().memory_delay));
         return step;
     }
@@ -85,6 +89,16 @@ private:
         .least_gain = 0.05,
         .patience = 0.3,
         .warm_up = 24};
+    /// Flows swing far more where a pair can give up, so on long paths these strides shrink twice over. The bound is
+    /// flat until the multiplier has settled, and then rises for longer.
+    static constexpr ScheduleParameters at_trading_root{
+        .step = {.stride = 12, .quickening = 1, .tolerance = 0.01, .range = 3, .memory = 0.9},
+        .memory_delay = 6,
+        .span = 9,
+        .least_gain = 0.02,
+        .patience = 0.3,
+        .warm_up = 24,
+        .settling = 40};
     /// A subproblem starts near its best shares, so it takes short strides and keeps their fine differences.
     static constexpr ScheduleParameters in_tree{
         .step = {.stride = 6, .quickening = 1, .tolerance = 0.015, .range = 20, .memory = 0.6},
@@ -93,15 +107,17 @@ private:
         .least_gain = 0.04,
         .patience = 0.5,
         .warm_up = 6};
-    /// Within a budget the root's bound is flat until the multiplier has settled, and then rises for longer.
-    static constexpr int settling_rounds = 40;
-    static constexpr double least_gain_in_budget = 0.02;
+    static constexpr double least_stride = 0.5;
     static constexpr int least_rounds = 3;      ///< Before that, the fractional plan is still the parent's.
     static constexpr double far_ahead = 0.1;    ///< Of the gap. The node will not be the lowest again for a while.
     static constexpr int proving_interval = 6;  ///< One round in so many is at the mean alone.
 
-    [[nodiscard]] const ScheduleParameters& parameters() const { return root_ ? at_root : in_tree; }
+    [[nodiscard]] const ScheduleParameters& parameters() const {
+        if (!root_) return in_tree;
+        return trades_ ? at_trading_root : at_root;
+    }
 
+    bool trades_;
     bool root_ = false;
     double slowness_ = 1;
     int rounds_ = 0;

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -39,8 +40,7 @@ public:
           parameters_(&context_->parameters.corridors),
           corridors_(component.model, component.survey, context_->pool, context_->limits),
           truncates_(policy == CorridorPolicy::truncated && component.uses(Mechanism::truncation)) {
-        if (truncates_)
-            corridors_.truncate(parameters_->first_nodes / static_cast<double>(component.model.pairs.size()));
+        if (truncates_) corridors_.truncate(parameters_->first_nodes / corridors_.search_count());
         if (!slow_to_build() || (component.allowance.strict && room() < corridors_.mean_size())) return;
         const std::vector<PairId> pairs = corridors_.missing();
         std::vector<PairId> sample;
@@ -49,10 +49,13 @@ public:
         work += corridors_.add(sample, (std::min)(parameters_->quick_arcs, room()));
     }
 
+    [[nodiscard]] bool has_large_corridors() const {
+        return corridors_.mean_size() > static_cast<double>(parameters_->large_corridor);
+    }
+
     [[nodiscard]] bool slow_to_build() const {
-        const bool large = corridors_.mean_size() > static_cast<double>(parameters_->large_corridor);
         return corridors_.full_size() > parameters_->quick_arcs ||
-               (large && corridors_.full_size() > parameters_->quick_large_arcs);
+               (has_large_corridors() && corridors_.full_size() > parameters_->quick_large_arcs);
     }
 
     // What other tasks may ask between rounds.
@@ -84,7 +87,7 @@ public:
         if (tree_) tree_->offer(component_->best);
         if (tree_) tree_->advise(component_->hints.guide);
         next_ = wants_corridors() ? Next::build : (wants_times() ? Next::refine : Next::branch);
-        if (out_of_memory() || (!tree_ && component_->is_opening())) return 0;
+        if (out_of_memory() || (generation_ == 0 && component_->is_opening())) return 0;
         if (tree_) return next_ == Next::branch ? full_weight : inf;
         // A few of the corridors can hardly beat a bound that dual ascent has from the whole network.
         const bool few = corridors_.full_size() > component_->allowance.arcs;
@@ -93,7 +96,8 @@ public:
 
     Findings step(std::uint64_t quota) override {
         Findings found;
-        if (next_ == Next::build) restart(found);
+        if (next_ == Next::build && wanted_.empty()) choose_pairs(found);
+        if (next_ == Next::build) build(quota, found);
         if (next_ == Next::refine) refine_times(found);
         if (next_ == Next::branch) advance(quota, found);
         work_ += found.work;
@@ -106,6 +110,8 @@ private:
     static constexpr std::size_t sample_size = 8;
     /// A dual ascent starts the shares if its bound is this near the best plan. A poorer one would mislead them.
     static constexpr double useful_ascent = 0.85;
+    /// Of work. Each batch of corridors searches afresh from the roots, so smaller ones would waste much.
+    static constexpr std::uint64_t least_batch = 10'000'000;
     static constexpr double weight_behind_ascent = 0.05;
     /// A new tree starts its bound afresh, so the old one first has this much work for each arc.
     static constexpr double work_per_arc = 220;
@@ -122,7 +128,7 @@ private:
     [[nodiscard]] double room() const { return allowed() - corridors_.arc_count(); }
 
     [[nodiscard]] bool out_of_memory() const {
-        return component_->allowance.strict && wants_corridors() && room() < corridors_.mean_size();
+        return component_->allowance.strict && wanted_.empty() && wants_corridors() && room() < corridors_.mean_size();
     }
 
     [[nodiscard]] bool wants_corridors() const {
@@ -145,7 +151,8 @@ private:
         return guesses;
     }
 
-    void restart(Findings& found) {
+    /// Drops the tree, and says which corridors the next is to have.
+    void choose_pairs(Findings& found) {
         const Component& component = *component_;
         const bool first = !tree_;
         tree_.reset();
@@ -164,8 +171,18 @@ private:
             const double doubled = 2 * corridors_.arc_count() + component.allowance.arcs / 3;
             most_arcs = room() > 0 || component.allowance.strict ? (std::min)(most_arcs, doubled) : doubled;
         }
-        found.work += corridors_.add(wanted, most_arcs);
-        if (context_->limits.interrupted()) return;
+        wanted_ = std::move(wanted);
+        most_arcs_ = most_arcs;
+    }
+
+    /// Builds some of those, and after the last, the tree.
+    void build(std::uint64_t quota, Findings& found) {
+        const Component& component = *component_;
+        const std::size_t count = (std::min)(corridors_.affordable((std::max)(quota, least_batch)), wanted_.size());
+        found.work += corridors_.add(std::span(wanted_).first(count), most_arcs_);
+        wanted_.erase(wanted_.begin(), wanted_.begin() + static_cast<std::ptrdiff_t>(count));
+        if (corridors_.arc_count() >= most_arcs_) wanted_.clear();
+        if (!wanted_.empty() || context_->limits.interrupted()) return;
         if (corridors_.truncated()) context_->parameters.note(Mechanism::truncation);
         const bool close = component.bound >= useful_ascent * component.best.value;
         start_tree(close && !component.hints.charges.empty() ? &component.hints.charges : nullptr);
@@ -255,6 +272,8 @@ private:
     std::optional<BranchAndBound> tree_;
     std::uint64_t generation_ = 0;
     Next next_ = Next::build;
+    std::vector<PairId> wanted_;    ///< The corridors still to be built for the next tree,
+    double most_arcs_ = inf;        ///< unless they come to this many arcs first.
     std::vector<PairId> critical_;  ///< Pairs that the tree's best plan misses, having no corridor for them.
     double completed_value_ = inf;  ///< Of the last plan that was checked for those.
     /// Arrival times tell apart the pairs of a group by their deadlines, so they need groups of several.

@@ -44,6 +44,7 @@ public:
             freshness_.gain();
         }
         corridors_ = tree->corridors();
+        exact_ = bounding_->is_exact();
         share_ = choose_share(*tree);
         return tree->finished() ? 0 : BranchAndBoundTask::full_weight * share_ / (1 - share_);
     }
@@ -83,7 +84,6 @@ private:
     void start_again() {
         search_.reset();
         best_ = {};
-        exact_ = bounding_->is_exact();
         freshness_ = {};
         value_at_gain_ = inf;
         plan_yield_ = bound_yield_ = {};

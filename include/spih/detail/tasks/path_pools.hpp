@@ -23,30 +23,30 @@ class PathPoolTask final : public Task {
 public:
     static constexpr Mechanism kind = Mechanism::path_pools;
 
-    /// Where most edges are `closed` and no length matters, tree search does better.
-    [[nodiscard]] static bool applies(const Component& component, bool closed) {
-        const auto timed = [](const Model::Edge& edge) { return edge.fast > 0; };
-        return PathPools::arcs_for(component.survey) <= component.allowance.arcs &&
-               (!closed || std::any_of(component.model.edges.begin(), component.model.edges.end(), timed));
+    [[nodiscard]] static bool fits(const Component& component) {
+        return PathPools::arcs_for(component.survey) <= component.allowance.arcs;
     }
 
-    PathPoolTask(const Component& component, BranchAndBoundTask& bounding)
+    /// If it `goes_first`, it is the component's source of good plans until every corridor is built.
+    PathPoolTask(const Component& component, BranchAndBoundTask& bounding, bool goes_first)
         : Task(kind),
           component_(&component),
           bounding_(&bounding),
           random_(component.seed),
           pools_(component.model, component.survey, component.context->pool),
-          first_(bounding.slow_to_build()) {
+          leads_(goes_first),
+          first_(goes_first) {
         bounding.set_aside(PathPools::arcs_for(component.survey));
     }
 
     [[nodiscard]] bool goes_first() const override { return first_; }
 
     double update() override {
-        const bool wanted = bounding_->slow_to_build() && !bounding_->is_exact();
+        const bool wanted = leads_ && !bounding_->is_exact();
         const bool gaining = renewals_ < least_renewals || best_.value < opening_gain * value_at_renewal_;
         first_ = first_ && wanted && (busy() || (gaining && work_ < opening_work));
-        if (!busy()) guide_ = component_->hints.guide;
+        const Guide& given = component_->hints.guide;
+        if (!busy()) guide_ = {given.use, given.use.empty() && tree_ ? guide_.multiplier : given.multiplier};
         if (wanted) return weight_;
         return (component_->objective.limited() ? within_budget : beside_corridors) * weight_;
     }
@@ -60,6 +60,7 @@ public:
         found.work += work;
         work_ += found.work;
         if (component_->improves(best_)) found.plan = best_;
+        gained_ = gained_ || best_.value < gain * component_->best.value;
         return found;
     }
 
@@ -72,9 +73,9 @@ private:
     /// After that its weight is `full_weight` while each set gains this much, and halves with each that does not.
     static constexpr double gain = 0.998;
     static constexpr double full_weight = 1.5;
-    static constexpr double least_weight = 0.1;
+    static constexpr double least_weight = 0.15;
     static constexpr double beside_corridors = 0.1;  ///< On its weight, once every pair has its corridor.
-    static constexpr double within_budget = 0.3;     ///< In place of that, since only new pools try other trunk roads.
+    static constexpr double within_budget = 0.4;     ///< In place of that, since only new pools try other trunk roads.
     static constexpr double worst_start = 1.15;      ///< A rounded plan this much above the best could not catch up.
     static constexpr double work_per_arc = 250;      ///< A set's life: enough for the search to settle.
     static constexpr double life_growth = 1.2;       ///< Later sets start nearer their best, and need longer to gain.
@@ -104,7 +105,8 @@ private:
     std::uint64_t renew() {
         const Component& component = *component_;
         const Context& context = *component.context;
-        const bool gained = component.best.value < gain * std::exchange(value_at_renewal_, component.best.value);
+        const bool improved = component.best.value < gain * std::exchange(value_at_renewal_, component.best.value);
+        const bool gained = std::exchange(gained_, false) || (improved && (leads_ || renewals_ == 0));
         weight_ = gained ? full_weight : (std::max)(weight_ / 2, least_weight);
         tree_.reset();
         search_.reset();
@@ -133,6 +135,7 @@ private:
     Random random_;
     PathPools pools_;
     std::vector<Corridor> corridors_;
+    bool leads_;
     bool first_;
     Guide guide_;
     Scored best_;
@@ -143,6 +146,7 @@ private:
     double patience_ = 1;
     double value_at_renewal_ = inf;
     double weight_ = 1;
+    bool gained_ = false;  ///< The present pools have given a better plan.
     unsigned renewals_ = 0;
     std::uint64_t work_ = 0;
 };

@@ -56,7 +56,7 @@ public:
         plans_->add(component.best.plan);
         credit_ += static_cast<double>(found.work) * combining_part;
         if (spent || credit_ > 0) combine(found);
-        if (spent) change_price(known);
+        if (spent || is_far_off()) change_price(known, spent);
         return found;
     }
 
@@ -66,6 +66,7 @@ private:
     static constexpr double largest_part = 0.8;
     static constexpr double least_promise = 0.15;  ///< The fraction of the gap that a price must be able to close.
     static constexpr double widest_change = 1.25;  ///< Of the price. The known plans say little about one further off.
+    static constexpr double worth_a_change = 0.5;  ///< Of what the price in hand has still to prove.
     static constexpr double combining_part = 0.05;
     static constexpr int most_prices = 12;
 
@@ -98,12 +99,23 @@ private:
         found.work += work;
     }
 
-    void change_price(double known) {
+    /// Whether another price promises so much more that this one is not worth a proof.
+    [[nodiscard]] bool is_far_off() const {
+        const double value = driver_->value();
+        const double better = plans_->ceiling(next_price()) - plans_->ceiling(multiplier_);
+        return better > worth_a_change * (value - driver_->bound());
+    }
+
+    [[nodiscard]] double next_price() const {
+        return plans_->best_multiplier(multiplier_ / widest_change, multiplier_ * widest_change);
+    }
+
+    void change_price(double known, bool spent) {
         last_plan_ = driver_->finish();
         driver_.reset();
-        multiplier_ = plans_->best_multiplier(multiplier_ / widest_change, multiplier_ * widest_change);
+        multiplier_ = next_price();
         const double promise = plans_->ceiling(multiplier_) - known;
-        finished_ = ++prices_ == most_prices || promise <= least_promise * (component_->best.value - known);
+        finished_ = ++prices_ == most_prices || (spent && promise <= least_promise * (component_->best.value - known));
     }
 
     const Component* component_;

@@ -15,22 +15,32 @@ class ProjectSearchTask final : public Task {
 public:
     static constexpr Mechanism kind = Mechanism::project_search;
 
-    ProjectSearchTask(Component& component, const Tradeoff& tradeoff, BranchAndBoundTask& bounding)
-        : Task(kind), component_(&component), bounding_(&bounding), tradeoff_(tradeoff), builder_(component.model) {
+    ProjectSearchTask(Component& component, const Tradeoff& tradeoff, BranchAndBoundTask& bounding, bool goes_first)
+        : Task(kind),
+          component_(&component),
+          bounding_(&bounding),
+          tradeoff_(tradeoff),
+          builder_(component.model),
+          first_(goes_first) {
         tradeoff_.limit = component.objective.budget;
     }
 
     /// The bound starts better from the multiplier of its first plan.
-    [[nodiscard]] bool goes_first() const override { return !advised_ && freshness_.work() < most_head_start; }
+    [[nodiscard]] bool goes_first() const override {
+        return first_ && !advised_ && freshness_.work() < most_head_start;
+    }
 
     double update() override {
         if (!builder_ && !search_) return advised_ = true, 0;
         bounding_->set_aside(std::exchange(new_arcs_, 0));
         if (!advised_ && search_ && search_->has_planned()) {
             advised_ = true;
-            if (search_->first_multiplier() > 0) component_->hints.guide.multiplier = search_->first_multiplier();
+            if (first_ && search_->first_multiplier() > 0)
+                component_->hints.guide.multiplier = search_->first_multiplier();
         }
-        return (std::max)(full_weight * freshness_.weight(), least_weight);
+        const bool leads = component_->best.value == own_value_;
+        return (std::max)((first_ ? full_weight : least_weight) * freshness_.weight(),
+                          leads ? leading_weight : least_weight);
     }
 
     Findings step(std::uint64_t quota) override {
@@ -44,13 +54,21 @@ public:
             if (component.improves(best)) found.plan = std::move(best);
         }
         freshness_.spend(found.work);
-        if (!advised_ || (found.plan && found.plan->value < component.best.value)) freshness_.gain();
+        if (found.plan) own_value_ = found.plan->value;
+        if (found.plan) gained_ += component.best.value - found.plan->value;
+        if (!advised_ || gained_ > real_gain * component.gap()) {
+            freshness_.gain();
+            gained_ = 0;
+        }
         return found;
     }
 
 private:
-    static constexpr double full_weight = 1;
-    static constexpr double least_weight = 0.15;
+    static constexpr double full_weight = 0.8;
+    static constexpr double leading_weight = 0.5;  ///< The least while the best plan is its own.
+    static constexpr double least_weight = 0.12;
+    static constexpr double real_gain =
+        0.02;  ///< Plans count as a gain once they have closed this fraction of the gap.
     static constexpr std::uint64_t most_head_start = 20'000'000;  ///< A fifth of a second.
     static constexpr double arc_size = 0.7;                       ///< In memory, against a corridor's.
 
@@ -79,8 +97,11 @@ private:
     BranchAndBoundTask* bounding_;
     Tradeoff tradeoff_;
     std::optional<GroupNetworkBuilder> builder_;
+    bool first_;  ///< It is the component's main source of plans.
     std::optional<ProjectSearch> search_;
     double new_arcs_ = 0;
+    double own_value_ = inf;
+    double gained_ = 0;
     bool advised_ = false;
     Freshness freshness_;
 };

@@ -17,13 +17,7 @@ public:
 
     /// It chooses which edges to use, as dual ascent does, and is poor at choosing which of them to leave slow.
     [[nodiscard]] static bool applies(const Component& component) {
-        double upgradable = 0;
-        double closed = 0;
-        for (const Model::Edge& edge : component.model.edges) {
-            upgradable += edge.upgradable() ? 1 : 0;
-            closed += edge.upgradable() && edge.closed() ? 1 : 0;
-        }
-        return closed >= component.context->parameters.least_closed * upgradable &&
+        return component.model.closed_part() >= component.context->parameters.least_closed &&
                TreeSearch::applies(component.model, component.survey);
     }
 
@@ -58,8 +52,6 @@ private:
     /// Its own plan is given up for the component's if it is dearer by this factor.
     static constexpr double far_behind = 1.003;
 
-    [[nodiscard]] bool may_skip() const { return component_->model.pairs.front().skip != none; }
-
     /// Between cycles, it builds a new plan if there is new guidance, and takes over the best if that is far ahead.
     void restart() {
         const Component& component = *component_;
@@ -68,16 +60,14 @@ private:
             if (ascents_ == 0) has_planned_ = false;
             ascents_ = component.hints.ascents;
             search_.start(component.hints.reduced_costs);
-        } else if (!may_skip() && search_.cost() > far_behind * component.best.value) {
+        } else if (search_.cost() > far_behind * component.best.value) {
             search_.adopt(component.best.plan);
         }
     }
 
-    /// Cutting a plan down to a budget takes a search from every group, so that waits for a real gain.
     void offer(Findings& found) {
-        constexpr double real_gain = 0.99;
         const Component& component = *component_;
-        least_cost_ = search_.cost() * (may_skip() ? real_gain : 1);
+        least_cost_ = search_.cost();
         found.work += component.model.costs.size() / 4;
         found.plan = component.admit(search_.plan(), found.work);
     }

@@ -36,7 +36,8 @@ public:
           layout_(&layout),
           objective_(&objective),
           known_(known),
-          relaxation_(corridors, layout, objective) {}
+          relaxation_(corridors, layout, objective),
+          schedule_(objective.trades) {}
 
     /// Works on `open`, best bound first, for about `quota`, and improves `best` if it can. The subproblem in hand is
     /// kept for the next call. Returns the work done.
