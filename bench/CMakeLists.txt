@@ -8,3 +8,6 @@ if(sources)
     target_compile_definitions(spih_bench PRIVATE SPIH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
     target_link_libraries(spih_bench PRIVATE spih::compiled spih::warnings benchmark::benchmark_main)
 endif()
+
+add_executable(spih_ablation EXCLUDE_FROM_ALL ablation/main.cpp)
+target_link_libraries(spih_ablation PRIVATE spih::spih spih::warnings)

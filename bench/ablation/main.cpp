@@ -54,7 +54,8 @@ constexpr auto names = std::to_array<std::string_view>({"Loose bounds",
                                                         "Route search",
                                                         "Perturbation",
                                                         "The pools' own bound",
-                                                        "All pairs first"});
+                                                        "All pairs first",
+                                                        "Repricing"});
 static_assert(names.size() == mechanism_count);
 
 struct Question {

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "checks.hpp"
@@ -22,8 +23,10 @@ inline Solution<double, double> solve_with(const Problem<>& problem, const detai
 /// A problem, its options, and the brute force's answers for every goal.
 class Judged {
 public:
-    explicit Judged(std::uint64_t seed)
-        : problem_(shaped_problem(seed)),
+    explicit Judged(std::uint64_t seed) : Judged(shaped_problem(seed), seed) {}
+
+    Judged(Problem<> problem, std::uint64_t seed)
+        : problem_(std::move(problem)),
           options_(random_options(seed, problem_.project_costs().size())),
           cheapest_(brute_force_plan(problem_, options_)),
           budget_((cheapest_ ? cost_of(problem_, *cheapest_) : 10) * static_cast<double>(seed % 11) / 10),

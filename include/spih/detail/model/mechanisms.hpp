@@ -39,6 +39,7 @@ enum class Mechanism : std::uint8_t {
     perturbation,
     pool_bound,
     all_pairs_first,
+    repricing,
     count
 };
 

@@ -111,11 +111,13 @@ private:
     }
 
     void change_price(double known, bool spent) {
+        component_->context->parameters.note(Mechanism::repricing);
         last_plan_ = driver_->finish();
         driver_.reset();
         multiplier_ = next_price();
         const double promise = plans_->ceiling(multiplier_) - known;
-        finished_ = ++prices_ == most_prices || (spent && promise <= least_promise * (component_->best.value - known));
+        finished_ = ++prices_ == most_prices || !component_->uses(Mechanism::repricing) ||
+                    (spent && promise <= least_promise * (component_->best.value - known));
     }
 
     const Component* component_;
