@@ -1,5 +1,5 @@
 // Every rounding margin that a proof rests on, and the one rule for whether a distance meets its bound.
-// Each margin errs to the safe side: it keeps a path that might fit, or lowers a bound. docs/method.md has the
+// Each margin errs to the safe side: it keeps a path that might fit, or lowers a bound. docs/method/rounding.md has the
 // argument.
 #pragma once
 

@@ -1,7 +1,7 @@
 // The task that plans for a component which is too large to give every pair its corridor soon. Each pair gets a pool of
 // a few paths instead, and a branch and bound of its own works on those. Its plans meet every pair, but its bound
 // means nothing.
-// Within a budget it serves components of any size: local search seldom buys a trunk road that only many pairs together
+// Under a limit it serves components of any size: local search seldom buys a trunk road that only many pairs together
 // can pay for, and each new set of pools starts from other trunks.
 #pragma once
 
