@@ -78,3 +78,10 @@ def test_the_scaling_benchmark_spans_a_factor_of_100(tmp_path):
     text = run_script("scaling.py", *sizes, "--gap", 1, "--out", tmp_path)
     rows = [line.replace("|", " ").split()[:2] for line in text.splitlines()]
     assert all(row in rows for row in (["28", "2"], ["2,800", "2"], ["70", "1"], ["70", "100"]))
+
+
+def test_the_race_for_the_least_time_has_both_solvers_agree(tmp_path):
+    pytest.importorskip("highspy")
+    table = run_script("least_time.py", "median-60", "--peers", "HiGHS", "--threads", 1, "--out", tmp_path)
+    ours, theirs = ([cell.strip() for cell in line.split("|")[2:7]] for line in table.splitlines()[2:])
+    assert (ours[0], theirs[0], ours[1:]) == ("spih", "HiGHS", theirs[1:])
