@@ -54,7 +54,9 @@ void bind_watch(nb::module_& module) {
         .def_ro("lower_bound", &Progress::lower_bound)
         .def_ro("gap", &Progress::gap)
         .def_ro("met_weight", &Progress::met_weight)
-        .def_ro("weight_bound", &Progress::weight_bound);
+        .def_ro("weight_bound", &Progress::weight_bound)
+        .def_ro("total_distance", &Progress::total_distance)
+        .def_ro("total_distance_bound", &Progress::total_distance_bound);
     nb::class_<Watch>(module, "Watch")
         .def(nb::init<>())
         .def("stop", &Watch::stop)
@@ -71,6 +73,8 @@ nb::class_<Result> bind_result(nb::module_& module, const char* name) {
         .def_prop_ro("stopped_by", [](const Result& result) { return to_string(result.stopped_by); })
         .def_prop_ro("has_plan", &Result::has_plan)
         .def_prop_ro("gap", &Result::gap)
+        .def_prop_ro("value", &Result::value)
+        .def_prop_ro("bound", &Result::bound)
         .def_ro("cost", &Result::cost)
         .def_ro("lower_bound", &Result::lower_bound)
         .def_ro("projects", &Result::projects)
@@ -103,6 +107,10 @@ void bind_solutions(nb::module_& module) {
         .def_ro("routes", &Solution::routes)
         .def_ro("met_weight", &Solution::met_weight)
         .def_ro("weight_bound", &Solution::weight_bound)
+        .def_prop_ro("total_distance_before",
+                     [](const Solution& solution) {
+                         return solution.total_distance ? std::optional(solution.total_distance->before) : std::nullopt;
+                     })
         .def_ro("trace", &Solution::trace);
     bind_result<spih::OnePlan<double, double>>(module, "OnePlan");
     nb::class_<CurvePoint>(module, "CurvePoint")
@@ -173,6 +181,15 @@ OnePlan<double, double> for_all(const std::vector<Problem<>>& scenarios, const R
     return solve_for_all(scenarios, watch.attached_to(request.solver.settings));
 }
 
+/// `first` is one of the scenarios as it was read. They all have its pairs.
+Solution<double, double> on_average(const std::vector<Problem<>>& scenarios, const std::vector<double>& probabilities,
+                                    const Dataset& first, const Request& request, Watch& watch) {
+    check_question(request.solver.question, request.solver.settings);
+    return with_goal(pose(first, request.solver.question, first.penalties), [&](const auto& goal) {
+        return solve_for_all(scenarios, probabilities, goal, watch.attached_to(request.solver.settings));
+    });
+}
+
 }  // namespace
 
 void bind_answers(nb::module_& module) {
@@ -192,6 +209,7 @@ void bind_answers(nb::module_& module) {
     module.def("answer", &answer_request, Unlocked(), KeepDataset());
     module.def("score", &score, Unlocked(), KeepDataset());
     module.def("solve_for_all", &for_all, Unlocked());
+    module.def("solve_on_average", &on_average, Unlocked());
 }
 
 }  // namespace spih::python

@@ -35,7 +35,11 @@ void bind_settings(nb::module_& module) {
         .def_rw("force", &Options::force)
         .def_rw("forbid", &Options::forbid)
         .def_rw("trace", &Options::trace);
-    nb::class_<Question>(module, "Question").def_rw("budget", &Question::budget).def_rw("curve", &Question::curve);
+    nb::class_<Question>(module, "Question")
+        .def_rw("budget", &Question::budget)
+        .def_rw("curve", &Question::curve)
+        .def_ro("least_time", &Question::least_time)
+        .def_prop_ro("has_goal", &Question::has_goal);
     using detail::Conventions;
     nb::class_<Conventions>(module, "Conventions")
         .def_rw("join_directions", &Conventions::join_directions)

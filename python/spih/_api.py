@@ -11,8 +11,8 @@ from spih._options import OWN_INPUT, InputOptions, Options, ProjectIds, keywords
 from spih._prepare import Prepared
 from spih._problem import Problem
 from spih._remarks import InputError
-from spih._results import Answer, OnePlan, Plan, Solution, checked, search_members, solution_of
-from spih._scenarios import SharedProjects
+from spih._results import Answer, OnePlan, Plan, Solution, checked, expectations, search_members, solution_of
+from spih._scenarios import SharedProjects, in_order
 from spih._tables import EdgesLike, PairsLike, pairs_table
 from spih._watch import search_view, watched
 
@@ -144,36 +144,54 @@ def curve(
 
 
 def solve_for_all(
-    scenarios: Mapping[Hashable, EdgesLike] | Iterable[EdgesLike], pairs: PairsLike, **options: Unpack[Options]
+    scenarios: Mapping[Hashable, EdgesLike] | Iterable[EdgesLike],
+    pairs: PairsLike,
+    *,
+    budget: float | None = None,
+    probabilities: Mapping[Hashable, float] | Iterable[float] | None = None,
+    **options: Unpack[Options],
 ) -> OnePlan:
-    """Finds the cheapest upgrades that meet every pair in every scenario.
+    """Finds the cheapest upgrades that meet every pair in every scenario or, with a goal, the best on average.
 
     Each scenario is the whole network, as that disaster leaves it. Those in a list are named 0, 1 and so on. A project
     must have the same id and cost in every scenario where it shortens an edge. The options are those of `solve`, and
     the limits are for the whole search.
+
+    With `budget`, `meet`, `minimise="time"` or `value_of_time`, each scenario counts by its probability. They are
+    equally likely, unless `probabilities` gives them by name or in order. What is left of 1 counts for nothing, so give
+    the undamaged network as a scenario.
     """
-    require_known(options, keywords("Input", "Solver") | OWN_INPUT | {"force", "forbid", "progress"})
+    require_known(options, keywords("Input", "Solver", "What if") - {"curve", "budgets"} | OWN_INPUT | {"progress"})
     if isinstance(scenarios, pd.DataFrame) or hasattr(scenarios, "is_multigraph"):
         raise TypeError("scenarios must be a list or a dict of networks, and is a single network.")
     table = pairs_table(pairs)
     options["end_only"] = list(options.get("end_only", ()))  # It is read once for each scenario.
     problems: dict[Hashable, Problem] = {}
     for name, edges in scenarios.items() if isinstance(scenarios, Mapping) else enumerate(scenarios):
-        problems[name] = Problem(edges, table, options, f"scenario {shown(name)}")
+        problems[name] = Problem(edges, table, {**options, "budget": budget}, f"scenario {shown(name)}")
     if not problems:
         raise InputError("scenarios: there are none.")
     shared = SharedProjects(problems)
     request = next(iter(problems.values())).reading.request()
     set_plans(request, options, shared.find)
     cores = shared.cores()
+    first, odds = next(iter(problems.values())), in_order(probabilities, list(problems))
+    if odds and not request.question.has_goal:
+        raise InputError('probabilities need a goal: budget, meet or minimise="time".')
+
+    def search(watch: _core.Watch) -> _core.Solution | _core.OnePlan:
+        if request.question.has_goal:
+            return _core.solve_on_average(cores, odds, first.data, request, watch)
+        return _core.solve_for_all(cores, request, watch)
+
     with search_view(options.get("progress", False)) as look:
-        found = watched(lambda watch: _core.solve_for_all(cores, request, watch), look, lambda plan: plan.has_plan)
-    failing = [
-        problem.failing_table(rows) for problem, rows in zip(problems.values(), found.failing_pairs, strict=True)
-    ]
+        found = watched(search, look, lambda plan: plan.has_plan)
+    by_scenario = found.failing_pairs if isinstance(found, _core.OnePlan) else [[] for _ in problems]
+    failing = [problem.failing_table(rows) for problem, rows in zip(problems.values(), by_scenario, strict=True)]
     return OnePlan(
         projects=[shared.ids[project] for project in found.projects],
         failing_pairs=pd.concat(failing, keys=index_of(problems), names=["scenario"]),
         _scenarios=problems,
         **search_members(found),
+        **expectations(found),
     )

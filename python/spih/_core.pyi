@@ -31,6 +31,8 @@ class Settings:
 class Question:
     budget: float | None
     curve: int | None
+    least_time: bool
+    has_goal: bool
 
 class Conventions:
     join_directions: bool | None
@@ -91,6 +93,8 @@ class Progress:
     gap: float
     met_weight: float
     weight_bound: float
+    total_distance: float
+    total_distance_bound: float
 
 class Watch:
     def stop(self) -> None: ...
@@ -117,6 +121,8 @@ class _Result:
     status: str
     stopped_by: str
     has_plan: bool
+    value: float
+    bound: float
     gap: float
     cost: float
     lower_bound: float
@@ -130,6 +136,7 @@ class Solution(_Result):
     routes: list[Route]
     met_weight: float
     weight_bound: float | None
+    total_distance_before: float | None
     trace: list[TraceStep]
 
 class OnePlan(_Result):
@@ -167,3 +174,6 @@ def load(request: Request, views: Mapping[str, object], /) -> Dataset: ...
 def answer(data: Dataset, request: Request, watch: Watch, /) -> Answer: ...
 def score(data: Dataset, plan: list[int], request: Request, watch: Watch, /) -> Answer: ...
 def solve_for_all(scenarios: list[Problem], request: Request, watch: Watch, /) -> OnePlan: ...
+def solve_on_average(
+    scenarios: list[Problem], probabilities: list[float], first: Dataset, request: Request, watch: Watch, /
+) -> Solution: ...

@@ -32,6 +32,8 @@ class Progress:
     gap: float
     met_weight: float
     weight_bound: float
+    total_distance: float = 0
+    total_distance_bound: float = 0
 
 
 @runtime_checkable
@@ -160,6 +162,8 @@ def request_for(options: Mapping[str, Any]) -> _core.Request:
     """All but the plans, whose ids mean nothing until the input is read."""
     request = _core.Request()
     rest = {name: value for name, value in options.items() if value is not None and name not in (*PLANS, "strict")}
+    if isinstance(rest.get("penalty"), timedelta):
+        raise InputError("penalty: give a number in the unit of the lengths, or durations in a column of the pairs.")
     # Unlike their flags, these take infinity or 0.
     if "budget" in rest:
         request.question.budget = amount("budget", rest.pop("budget"))

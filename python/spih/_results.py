@@ -143,6 +143,9 @@ class Plan:
         """Writes what the command's `--out` does, by the extension: .json, .csv, .geojson, .gpkg or .html."""
         self._save(file, os.fspath(file))
 
+    def _is_timed(self) -> bool:
+        return self._answer.problem.reading.request().question.least_time
+
     def _mapped(self) -> _core.Answer:
         _ = self._answer.problem.mapped
         return self._answer.found
@@ -193,17 +196,18 @@ class Plan:
         """Says which pairs would miss their bound without each project.
 
         Returns a row for each such `project` and `pair`: the pair's `bound`, its `distance` without the project, and
-        the `excess` of that over the bound.
+        the `excess` of that over the bound. For the least time, the bound is the pair's distance under the plan.
         """
         problem = self._answer.problem
         reasons = self._answer.followed_up({"why": True}, "Explaining", progress).reasons or []
         misses = [(reason.project, miss) for reason in reasons for miss in reason.pairs]
         pairs = [miss.pair for _, miss in misses]
+        needed = self.pairs["distance"].to_numpy() if self._is_timed() else problem.data.bounds()
         table = pd.DataFrame(
             {
                 "project": problem.project_ids(project for project, _ in misses),
                 "pair": problem.pair_ids(pairs),
-                "bound": problem.data.bounds()[pairs],
+                "bound": needed[pairs],
                 "distance": [miss.distance for _, miss in misses],
             }
         )
@@ -212,10 +216,12 @@ class Plan:
 
     def __str__(self) -> str:
         cut_off = self.cut_off
-        return (
-            f"A plan of {counted(len(self.projects), 'project')}, at a cost of {_figure(self.cost)}, meets "
-            f"{self.pairs['met'].sum():,} of {counted(len(self.pairs), 'pair')}."
-        ) + (
+        outcome = f"meets {self.pairs['met'].sum():,} of {counted(len(self.pairs), 'pair')}"
+        if self._is_timed():
+            outcome = (
+                f"takes the total time from {_figure(self.total_distance_before)} to {_figure(self.total_distance)}"
+            )
+        return f"A plan of {counted(len(self.projects), 'project')}, at a cost of {_figure(self.cost)}, {outcome}." + (
             f" It leaves {len(cut_off):,} cut off, with a weight of {_figure(cut_off['weight'].sum())}."
             if len(cut_off)
             else ""
@@ -254,7 +260,7 @@ class Search:
             return f"No plan was found (stopped by: {self.stopped_by})."
         if len(self.failing_pairs):
             return f"There is no plan: {counted(len(self.failing_pairs), 'pair')} cannot be met. See failing_pairs."
-        return "There is no plan: the forced projects cost more than the budget."
+        return "There is no plan: the forced projects cost more than the budget, or the share cannot be met."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -290,7 +296,8 @@ class Solution(Search, Plan):
 class OnePlan(Search):
     """One plan for many scenarios. The members mean what they do in a `Solution`.
 
-    The first level of the index of `failing_pairs` is the scenario.
+    The first level of the index of `failing_pairs` is the scenario. With a goal, the weights and the totals are
+    expectations, and those that the goal lacks are None.
     """
 
     __module__ = "spih"
@@ -298,6 +305,13 @@ class OnePlan(Search):
     projects: list[Hashable]
     cost: float
     _scenarios: dict[Hashable, Problem]
+    value: float
+    bound: float
+    met_weight: float | None = None
+    weight_bound: float | None = None
+    total_distance_before: float | None = None
+    total_distance: float | None = None
+    total_distance_bound: float | None = None
 
     def under(self, scenario: Hashable) -> Plan:
         """The part of the plan that shortens an edge in one scenario, and how the pairs fare there."""
@@ -309,8 +323,13 @@ class OnePlan(Search):
     def __str__(self) -> str:
         if not self.has_plan:
             return self._verdict()
+        outcome = "meets every pair"
+        if self.total_distance is not None:
+            outcome = f"has an expected total time of {_figure(self.total_distance)}"
+        elif self.met_weight is not None:
+            outcome = f"meets an expected weight of {_figure(self.met_weight)}"
         return (
-            f"A plan of {counted(len(self.projects), 'project')}, at a cost of {_figure(self.cost)}, meets every pair "
+            f"A plan of {counted(len(self.projects), 'project')}, at a cost of {_figure(self.cost)}, {outcome} "
             f"in {counted(len(self._scenarios), 'scenario')}. {self._verdict()}"
         )
 
@@ -346,6 +365,17 @@ def solution_of(problem: Problem, answer: _core.Answer) -> Solution:
 def search_members(found: _core.Solution | _core.OnePlan) -> dict[str, Any]:
     members = {name: getattr(found, name) for name in ("status", "stopped_by", "gap", "seconds", "work")}
     return members | {name: getattr(found, name) if found.has_plan else math.nan for name in ("cost", "lower_bound")}
+
+
+def expectations(found: _core.Solution | _core.OnePlan) -> dict[str, Any]:
+    members: dict[str, Any] = {
+        name: getattr(found, name) if found.has_plan else math.nan for name in ("value", "bound")
+    }
+    if isinstance(found, _core.Solution) and found.has_plan:
+        members |= {name: getattr(found, name) for name in ("met_weight", "weight_bound", "total_distance_before")}
+        if found.total_distance_before is not None:
+            members |= {"total_distance": found.value, "total_distance_bound": found.bound}
+    return members
 
 
 def _plan_members(problem: Problem, found: _core.Answer) -> dict[str, Any]:

@@ -1,9 +1,10 @@
 """Each scenario numbers its projects afresh. The library wants one numbering for all, so they are matched by id."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Mapping
 
 import numpy as np
+import pandas as pd
 
 from spih import _core
 from spih._ids import Numbers, shown
@@ -13,6 +14,19 @@ from spih._remarks import InputError
 
 COST_TOLERANCE = 1e-6  # As `is_same_cost` in the library.
 IDLE = 0  # The project of every edge that cannot be upgraded.
+
+
+def in_order(probabilities: Mapping[Hashable, float] | Iterable[float] | None, names: list[Hashable]) -> list[float]:
+    """Empty if none are given. A Series goes by its labels."""
+    if probabilities is None:
+        return []
+    if not isinstance(probabilities, Mapping | pd.Series):
+        return [float(probability) for probability in probabilities]
+    by_name = dict(probabilities.items())
+    for name in by_name.keys() ^ set(names):
+        cause = "there is no scenario" if name in by_name else "there is none for scenario"
+        raise InputError(f"probabilities: {cause} {shown(name)}.")
+    return [float(by_name[name]) for name in names]
 
 
 class SharedProjects:

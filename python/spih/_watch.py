@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, nullcontext
+from dataclasses import fields
 from threading import Thread
 from typing import Any, TypeVar
 
@@ -67,7 +68,7 @@ def search_view(progress: bool | Callable[[Progress], object]) -> Iterator[Look 
     def telling(listener: Callable[[Progress], object]) -> Look:
         def look(watch: _core.Watch) -> None:
             if now := watch.progress():
-                listener(Progress(now.seconds, now.cost, now.lower_bound, now.gap, now.met_weight, now.weight_bound))
+                listener(Progress(*(getattr(now, member.name) for member in fields(Progress))))
 
         return look
 
