@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 
 #include "spih/io/input_error.hpp"
 #include "support/text.hpp"
@@ -155,13 +156,14 @@ std::optional<double> Raster::value_at(Point cell) {
     const int left = column - column % block_width_;
     const int top = row - row % block_height_;
     const int columns = std::min(block_width_, width_ - left);
-    auto block = blocks_.find({left, top});
+    const std::int64_t corner = std::int64_t{top} * width_ + left;
+    auto block = blocks_.find(corner);
     if (block == blocks_.end()) {
         if (cells_held_ > most_cells_held) blocks_.clear();
         if (blocks_.empty()) cells_held_ = 0;
         Block values = read_block(left, top, columns, std::min(block_height_, height_ - top));
         cells_held_ += values.size();
-        block = blocks_.emplace(std::pair(left, top), std::move(values)).first;
+        block = blocks_.emplace(corner, std::move(values)).first;
     }
     return block->second[static_cast<std::size_t>((row - top) * columns + column - left)];
 }

@@ -5,12 +5,12 @@
 
 #include <array>
 #include <cstddef>
-#include <map>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <set>
 #include <string>
-#include <utility>
+#include <unordered_map>
 #include <vector>
 
 #include "maps/raster_bands.hpp"
@@ -64,7 +64,7 @@ private:
     std::set<float> fill_values_;
     int block_width_ = 1;
     int block_height_ = 1;
-    std::map<std::pair<int, int>, Block> blocks_;
+    std::unordered_map<std::int64_t, Block> blocks_;  ///< By the number of their first cell.
     std::size_t cells_held_ = 0;
 };
 

@@ -74,7 +74,7 @@ std::vector<LooseEnd> find_loose_ends(const LinkNetwork& network, const RoadInde
         const auto apart = is_parted ? index.nearest(position, parting, is_apart) : std::nullopt;
         if (!network.is_drawn || (apart && apart->metres <= slip)) return apart;
         if (!index.nearest(position, slip, [&](const RoadLink& link) { return &link != &own; })) return apart;
-        const std::unordered_set<NodeId> near = nodes_within(roads, node, std::max(long_way_round, 10 * slip));
+        const std::unordered_set<NodeId> near = nodes_within(roads, node, long_way_round);
         const auto is_far = [&](const RoadLink& link) { return !near.contains(link.from) && !near.contains(link.to); };
         const auto far = index.nearest(position, slip, is_far);
         return far ? far : apart;
@@ -169,7 +169,7 @@ std::string gap_text(const Gap& gap, const std::string& weight_unit) {
 
 void close_gaps(LinkNetwork& network, double widest, const std::string& file, Reading& reading) {
     const std::vector<LooseEnd> ends =
-        find_loose_ends(network, RoadIndex(network), drawn_pieces(network), widest, widest);
+        find_loose_ends(network, RoadIndex(network), drawn_pieces(network), widest, std::min(widest, widest_slip));
     std::vector<LinkPoint> points;
     std::vector<std::size_t> roads;
     for (const LooseEnd& end : ends) {

@@ -1,8 +1,6 @@
 #include "prepare/population.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <utility>
 
 #include "maps/raster.hpp"
@@ -17,13 +15,6 @@ constexpr double least_share_of_fill = 0.05;
 /// In metres, beyond any walk. Further from the roads' extent, cells are only added up, as a raster may be of a
 /// continent.
 constexpr double lumped_beyond = 50'000;
-
-/// The number that a cell of single precision shows, such as 0.1, and not 0.10000000149.
-double as_written(double count) {
-    std::array<char, 32> text{};
-    char* const end = std::to_chars(text.data(), text.data() + text.size(), static_cast<float>(count)).ptr;
-    return detail::parse_number({text.data(), end}).value_or(count);
-}
 
 void check_population(const Raster& raster, const PrepareOptions& options, Reading& reading) {
     if (!options.weight.empty() || !options.origins.where.empty() || !group_column(options).value_or("").empty()) {
@@ -61,7 +52,7 @@ std::optional<Origins> read_population(const PrepareOptions& options, const Box&
         }
         const Line centres = raster.to_degrees(cells);
         for (std::size_t i = 0; i < cells.size(); ++i) {
-            const double count = as_written(raster.value_at(cells[i]).value_or(0));
+            const double count = detail::as_typed(static_cast<float>(raster.value_at(cells[i]).value_or(0)));
             if (near.holds(centres[i])) {
                 const std::string column = std::to_string(static_cast<int>(cells[i].x));
                 origins.places.push_back({"Cell " + std::to_string(row) + "-" + column, centres[i], count});
