@@ -17,7 +17,8 @@ std::string next_command(const PrepareRequest& request, const Prepared& prepared
     const auto path = [&](const char* name) { return " " + (request.folder / name).string(); };
     const std::string tables = path("edges.csv") + path("pairs.csv");
     if (!prepared.about.scenarios.empty())
-        return "spih study" + tables + path(scenario_folder) + " --stretch 1.3 --one-plan --out plan";
+        return "spih study" + tables + path(scenario_folder) + " --probabilities" + path(probabilities_file) +
+               " --stretch 1.3 --one-plan --budget SUM --out plan";
     const bool improves = !request.options.improvements.empty();
     return "spih solve" + tables + (improves ? " --bound 60 --budget SUM" : " --stretch 1.3 --curve 10") +
            " --out report.html";
