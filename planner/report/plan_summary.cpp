@@ -33,7 +33,7 @@ std::string left_out_text(const Answer& answer, const Tally& all) {
     const std::size_t places = answer.data.about.left_out.size();
     if (places == 0) return "";
     const std::string share =
-        answer.has_plan() && all.everyone() > 0
+        answer.has_plan() && all.everyone() > 0 && (!answer.least_time || has_bounds(answer.data))
             ? " With them, the plan meets " + share_text(all.share(all.after.met_weight)) + " of everyone."
             : "";
     return "Too far from the network, and not in the problem: " + counted(places, "place") + ", with a weight of " +

@@ -99,11 +99,23 @@ std::string option_of(const Dataset& data, EdgeId edge) {
     return project.starts_with(front) ? project.substr(front.size()) : "";
 }
 
+/// Such as "gravel, pave": the one on most links first.
+std::string options_of(const Dataset& data, const Stretch& stretch) {
+    std::map<std::string, std::size_t> links;
+    for (const EdgeId edge : stretch.edges) ++links[option_of(data, edge)];
+    links.erase("");
+    std::vector<std::pair<std::string, std::size_t>> options(links.begin(), links.end());
+    std::stable_sort(options.begin(), options.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
+    std::string text;
+    for (const auto& option : options) text += (text.empty() ? "" : ", ") + option.first;
+    return text;
+}
+
 /// An end of a repaired edge.
 struct RoadEnd {
     NodeId node = 0;
     std::string name{};
-    std::string kind{};  ///< The class of a road with no name, and the option chosen.
+    std::string kind{};  ///< The class of a road with no name.
     ProjectId project = 0;
     Point heading{};  ///< Of length 1, away from the node. 0 where the edge is not on the map.
 
@@ -115,7 +127,7 @@ std::vector<RoadEnd> road_ends(const Dataset& data, const std::vector<EdgeId>& r
     for (const EdgeId id : repaired) {
         const auto& edge = data.problem.edges()[id];
         const std::string name = data.geography.road_names[id];
-        const std::string kind = option_id(name.empty() ? data.geography.road_classes[id] : "", option_of(data, id));
+        const std::string kind = name.empty() ? data.geography.road_classes[id] : "";
         const Line line = data.line(id);
         const auto heading = [&](std::size_t from, std::size_t to) {
             const Point way = line.size() < 2 ? Point{} : Point{line[to].x - line[from].x, line[to].y - line[from].y};
@@ -194,7 +206,7 @@ std::vector<Stretch> stretches_of(const Dataset& data, const std::vector<Project
     std::vector<Stretch> stretches;
     for (auto& [root, stretch] : by_root) {
         stretch.name = stretch_name(data, stretch, landmarks);
-        if (!stretch.edges.empty()) stretch.option = option_of(data, stretch.edges.front());
+        stretch.option = options_of(data, stretch);
         stretches.push_back(std::move(stretch));
     }
     std::stable_sort(stretches.begin(), stretches.end(), [](const auto& a, const auto& b) { return a.cost > b.cost; });

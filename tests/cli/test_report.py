@@ -286,13 +286,13 @@ def test_the_totals_equal_the_tables_and_the_json(report, province, tmp_path, qu
     shown = dict(zip(places["Place"][0], places["After"][0], strict=True))
     assert shown == {pair["id"]: "no route" if pair["distance"] is None else str(pair["distance"]) for pair in pairs}
 
-    jobs = zip(*(projects[heading][0] for heading in ("Project", "Crew", "End")), strict=True)
+    jobs = zip(*(projects[heading][0] for heading in ("Project", "Crew", "End (USD)")), strict=True)
     assert [(name, int(crew), number_in(end)) for name, crew, end in jobs] == [
         (job["project"], job["crew"], job["end"]) for job in answer["schedule"]
     ]
     expect(page.locator("#jobs .job")).to_have_count(len(answer["schedule"]))
     expect(page.locator("#access .line")).to_have_count(4)
-    assert number_in(groups["Mean wait"][1]) == pytest.approx(answer["wait"] / newly_served, abs=1)
+    assert number_in(groups["Mean wait (USD)"][1]) == pytest.approx(answer["wait"] / newly_served, abs=1)
     routes = page.evaluate("plan.pairs.map((pair) => routeOf(pair).map((edge) => network.id[edge]))")
     assert routes == [pair["route"] for pair in pairs]
 
@@ -346,3 +346,42 @@ def test_the_least_time_has_its_own_words_and_its_savings_add_up(report, provinc
     page.locator("#stretches tbody tr").first.click()
     page.locator("#details li button").last.click()
     expect(page.locator("#details")).to_contain_text("would have a longer trip")
+
+
+@pytest.mark.parametrize("goal", [["--bound", 4], ["--minimise", "time", "--penalty", 50]])
+def test_expected_access_equals_the_json_and_the_flood_can_be_chosen(spih, browser, write, tmp_path, goal):
+    (tmp_path / "floods").mkdir()
+    options = "id,option,length,upgraded_length,cost\n"
+    tables = {
+        "edges": "id,from,to,length,name\nford,A,H,2,Mill Road\nquay,B,H,3,Dyke Lane\n",
+        "pairs": "id,source,target,weight\nAlder,A,H,500\nBirch,B,H,40\n",
+        "nodes": "id,x,y\nA,0,0\nH,3,1\nB,2,4\n",
+        "odds": "scenario,probability\nrp10,0.08\nrp50,0.02\n",
+        "floods/rp10": options + "ford,rp10,inf,2,5\nford,rp50,inf,2,9\n",
+        "floods/rp50": options + "ford,rp50,inf,2,9\nquay,rp50,inf,3,4\n",
+    }
+    write(**tables)
+    (tmp_path / "about.json").write_text(json.dumps({"made_by": "spih prepare", "wording": {"weight_unit": "people"}}))
+    arguments = ["edges.csv", "pairs.csv", "floods", "--probabilities", "odds.csv", "--one-plan", "--budget", 6]
+    answer = spih.json("study", *arguments, *goal, "--out", "plan")
+    assert [project["id"] for project in answer["projects"]] == ["ford:rp10"]
+    page = browser.new_page(offline=True)
+    faults = []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.goto((tmp_path / "plan/report.html").as_uri())
+
+    floods = read_table(page, "scenarios")
+    assert floods["Flood"][0] == ["No damage", "10-year flood", "50-year flood"]
+    assert total_of(floods, "Chance") == 100
+    assert floods["Cut off, with the plan"] == (["0", "0", "540"], f"{answer['cut_off_weight']:.3g}")
+    assert number_in(floods["Mean trip, with the plan"][1]) == pytest.approx(answer["mean_distance"], rel=1e-3)
+    expect(page.locator("#cut-off")).to_have_text("10.8")
+    expect(page.locator("#headline")).to_contain_text("in an average year")
+    expect(page.locator("#scenario option:checked")).to_have_text("10-year flood (8%)")
+    expect(page.locator("#map .legend")).to_contain_text("To protect")
+    expect(page.locator("#pairs tbody")).not_to_contain_text("Cut off")
+    page.locator("#scenario").select_option(label="50-year flood (2%)")
+    expect(page.locator("#map .legend")).to_contain_text("Protected, but not against this")
+    expect(page.locator("#pairs td:last-child")).to_have_text(["Cut off", "Cut off"])
+    page.close()
+    assert faults == []

@@ -5,7 +5,7 @@
  * A scene is { picture?, layers, dots?, markers, legend }, drawn in that order.
  * picture: { image, corners: [left, bottom, right, top] }
  * layer:  { edges, colour, width, leastWidth?, dash?, halo?, pickable?, overDots? }
- * dots:   [{ colour, pale?, dots: [{ at: [x, y], radius, pick? }] }], of which there may be many thousands
+ * dots:   [{ colour, pale?, dots: [{ at: [x, y], radius, pick? }] }], of which there may be many thousands. Pale ones go under the layers
  * marker: { at: [x, y], shape: "dot" | "square" | "badge" | "name", label?, colour?, pick?, elsewhere?: [[x, y]],
  *           shift?: pixels up and to the right }, the most important first
  * legend: [{ label, layer } or { label, shape, colour? }]
@@ -35,7 +35,7 @@ class NetworkMap {
     this.listen();
     this.showAll();
     const refit = () => (this.showsAll ? this.showAll() : this.paint());
-    new ResizeObserver(refit).observe(container);
+    new ResizeObserver(() => this.paintedSize !== `${container.clientWidth} ${this.clearHeight()}` && refit()).observe(container);
     matchMedia("print").addEventListener("change", refit);
   }
 
@@ -218,6 +218,7 @@ class NetworkMap {
     Object.assign(this.canvas, { width: 2 * width * density, height: 2 * height * density });
     this.canvas.style.transform = "";
     this.painted = this.view;
+    this.paintedSize = `${width} ${this.clearHeight()}`;
     const pen = this.canvas.getContext("2d");
     pen.setTransform(density, 0, 0, density, (width * density) / 2, (height * density) / 2);
     pen.lineJoin = "round";
@@ -230,8 +231,14 @@ class NetworkMap {
         this.paintLayer(pen, layer, Math.max(layer.width * thickness, layer.leastWidth ?? 0), width, height);
       }
     };
+    const paintDots = (pale) => {
+      for (const group of this.scene.dots.filter((group) => Boolean(group.pale) === pale)) {
+        this.paintDots(pen, group, Math.min(Math.max(spacing / 14, 0.6), 1.5));
+      }
+    };
+    paintDots(true);
     paintLayers(false);
-    for (const group of this.scene.dots) this.paintDots(pen, group, Math.min(Math.max(spacing / 14, 0.6), 1.5));
+    paintDots(false);
     paintLayers(true);
     this.paintMarkers(pen, Math.min(Math.max(thickness, 0.6), 1));
     this.paintScale();
@@ -244,8 +251,13 @@ class NetworkMap {
   paintDots(pen, { colour, dots, pale }, size) {
     Object.assign(pen, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 0.7 * size, globalAlpha: pale ? 0.6 : 1 });
     for (const { at, radius } of dots) {
+      const [[x, y], reach] = [this.toWindow(...at), radius * size];
+      if (pale && reach < 2) {
+        pen.fillRect(x - 0.9 * reach, y - 0.9 * reach, 1.8 * reach, 1.8 * reach);  // Many times faster, and as round to the eye.
+        continue;
+      }
       pen.beginPath();
-      pen.arc(...this.toWindow(...at), radius * size, 0, 2 * Math.PI);
+      pen.arc(x, y, reach, 0, 2 * Math.PI);
       pen.fill();
       if (!pale) pen.stroke();
     }

@@ -104,8 +104,8 @@ function showSchedule() {
   const { mean_wait: meanWait, last_met_at: last } = plan.all;
   fill(byId("crew-cards"),
     card("Crews", formatNumber(crews), `sharing ${counted(plan.upgrades.length, words.upgrade)}`),
-    card("The work ends at", timeText(lastEnd()), meanWait === null ? "" : `the last ${words.pair} is ${words.met} at ${timeText(last)}`, "end"),
-    meanWait !== null && card("Mean wait", timeText(meanWait), `of those newly ${words.met}`, "wait"),
+    card(headed("The work ends at", timeUnit), shortFigure(lastEnd(), timeUnit), meanWait === null ? "" : `the last ${words.pair} is ${words.met} at ${timeText(last)}`, "end"),
+    meanWait !== null && card(headed("Mean wait", timeUnit), shortFigure(meanWait, timeUnit), `of those newly ${words.met}`, "wait"),
     card("Proven gap", gapText(wait > 0 ? 1 - bound / wait : 0), bound < wait ? "no schedule cuts the wait by more" : "no schedule waits less", "wait-gap"));
   fill(byId("access"), drawAccess());
   fill(byId("jobs"), drawCrews());

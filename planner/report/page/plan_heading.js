@@ -7,14 +7,14 @@ function ruleText() {
   if (allPairs.length === 0) return "";
   const people = isWeighted ? `, with ${weightText(plan.all.left_out)}` : "";
   const offNetwork = network.left_out.length > 0
-    ? ` Off the road network, and so never served: ${counted(network.left_out.length, "place")}${people}. Every share counts them.` : "";
+    ? ` Off the road network, and so never served: ${counted(network.left_out.length, "place")}${people}. ${question === mostAccess || hasBounds ? "Every share counts them" : "The mean trip leaves them out"}.` : "";
   return question.rule() + offNetwork;
 }
 
 /** Names the two groups that fare most unlike, if they differ. */
 function groupsText() {
   const { name, of, text } = question.groupFigure;
-  const ranked = plan.groups.filter((group) => group.everyone > group.left_out && of(group) !== null).sort((a, b) => of(a) - of(b));
+  const ranked = plan.groups.filter((group) => group.everyone > (group.name ? 0 : group.left_out) && of(group) !== null).sort((a, b) => of(a) - of(b));
   const [least, most] = [ranked[0], ranked.at(-1)].map((group) => group && text(of(group)));
   if (!hasPlan || report.scenarios || least === most) return "";
   return `By group, the ${name} runs from ${least} in ${groupName(ranked[0])} to ${most} in ${groupName(ranked.at(-1))}.`;

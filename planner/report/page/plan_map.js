@@ -8,7 +8,13 @@ const crowd = 200;
 const mostBadges = 12;
 const mostRoadNames = 40;
 
-const isMainRoad = (edge) => /^(motorway|freeway|trunk|primary|secondary|tertiary|arterial|main)/i.test(network.road_classes[edge] ?? "");
+/** The highest classes, and the next too unless that makes most roads main ones. */
+const mainClasses = (() => {
+  const classes = network.road_classes.filter((_, edge) => network.is_road[edge]);
+  const wide = /^(motorway|freeway|trunk|primary|secondary|tertiary|arterial|main)/i;
+  return classes.filter((name) => wide.test(name)).length < classes.length / 2 ? wide : /^(motorway|freeway|trunk|primary|arterial|main)/i;
+})();
+const isMainRoad = (edge) => mainClasses.test(network.road_classes[edge]);
 const hasMainRoads = network.road_classes.some((_, edge) => isMainRoad(edge));
 
 // Where main roads stand out, the damage is drawn finer, so that they still show through it.
@@ -17,9 +23,9 @@ const roadStyles = {
   main: { label: "Main road", width: 3.4, leastWidth: 2 },
   damaged: { label: about.prepared ? "Stays slow" : "Damaged, left as it is", width: 2.4 },
   closed: { label: "Stays closed", width: hasMainRoads ? 2.2 : 3, dash: true },
-  overcome: { label: "Protected, but not against this", width: 4.6, leastWidth: 3.2, halo: "#fff", overDots: true },
+  overcome: { label: "Protected, but not against this", width: 4.6, leastWidth: 3.6, halo: "#fff", overDots: true },
   chosen: {
-    label: about.prepared ? `To ${words.repair}` : "Chosen for upgrade", width: 4.6, leastWidth: 3.2, halo: "#fff", overDots: true,
+    label: about.prepared ? `To ${words.repair}` : "Chosen for upgrade", width: 4.6, leastWidth: 3.6, halo: "#fff", overDots: true,
   },
 };
 

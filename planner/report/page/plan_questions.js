@@ -33,7 +33,7 @@ const mostAccess = {
     label: `${Weight} ${words.met}`,
     value: (view) => view.all.after.met_weight,
     limit: (view) => view.weight_bound ?? view.all.after.met_weight,
-    end: () => ownView.all.everyone,
+    end: () => Math.max(...views.map(mostAccess.curve.limit)),
     format: weightFigure,
     Limit: "No plan passes",
   },

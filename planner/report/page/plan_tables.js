@@ -6,7 +6,7 @@ const minor = (column) => ({ ...column, minor: true });
 const added = (column) => ({ ...column, total: (rows) => sum(rows, column.value) });
 const countColumn = (heading, value) => ({ heading, numeric: true, value });
 const weightColumn = (heading, value) => ({ heading, numeric: true, value, format: weightFigure });
-const timeColumn = (heading, value) => ({ heading, numeric: true, value: (row) => value(row) ?? null, format: (time) => figure(time, timeUnit) });
+const timeColumn = (heading, value) => amountColumn(heading, timeUnit, (row) => value(row) ?? null);
 const costColumn = amountColumn(about.cost_unit === "km" ? "To repair" : "Cost", about.cost_unit, (row) => row.cost);
 const linksColumn = minor(added(countColumn("Links", ({ edges }) => edges.length)));
 
@@ -15,7 +15,7 @@ function stretchColumns() {
   return [
     countColumn("No.", (stretch) => stretch.number),
     { heading: "Stretch", value: (stretch) => stretch.name },
-    hasOptions && { heading: "Option", value: (stretch) => floodName(stretch.option) },
+    hasOptions && minor({ heading: report.scenarios && about.prepared ? "Against" : "Option", value: (stretch) => floodName(stretch.option) }),
     network.metres_per_unit && about.cost_unit !== "km" && minor(added(amountColumn("Length", "km", (stretch) => stretch.km))),
     minor(added(countColumn(`${words.Upgrade}s`, (stretch) => stretch.upgrades.length))),
     linksColumn,

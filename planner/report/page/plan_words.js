@@ -43,12 +43,12 @@ const gapText = (gap) => `${formatNumber(Math.ceil(gap * 1e4 * (1 - 1e-12)) / 10
 /** Rounded down, so that 100% is everyone. */
 const shareText = (part, whole) => (whole > 0 ? `${Math.floor(1000 * (part / whole) * (1 + 1e-12)) / 10}%` : "–");
 /** `spih prepare` names a flood, and protection against it, by its return period. */
-const floodName = (name) => (about.prepared ? name.replace(/^rp([\d.]+)$/, "$1-year flood") : name);
+const floodName = (name) => (about.prepared ? name.replace(/\brp([\d.]+)\b/g, "$1-year flood") : name);
 const groupName = (group) => group.name || "No group";
 
 /** With no column `work`, a project takes as long as it costs. */
 const timeUnit = report.schedule?.by_cost ? about.cost_unit : "";
-const timeText = (time) => shortFigure(time, timeUnit);
+const timeText = (time) => shortMeasure(time, timeUnit);
 const timeLabel = report.schedule?.by_cost ? headed("Time, as one crew's spending", timeUnit) : "Time, in the unit of the work";
 
 const nodeText = (node) => network.node_names[node] || network.nodes[node];
