@@ -25,7 +25,7 @@ void Areas::add_polygon(OGRPolygon polygon, std::size_t owner) {
     polygon.closeRings();
     polygon.flattenTo2D();
     std::vector<unsigned char> bytes(polygon.WkbSize());
-    polygon.exportToWkb(wkbNDR, bytes.data());
+    OGR_G_ExportToWkb(OGRGeometry::ToHandle(&polygon), wkbNDR, bytes.data());
     Area area{{GEOSGeomFromWKB_buf(bytes.data(), bytes.size()), GEOSGeom_destroy},
               {nullptr, GEOSPreparedGeom_destroy},
               owner};
