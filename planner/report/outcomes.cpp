@@ -20,13 +20,13 @@ OrderedJson access_object(const Access& access) {
 /// Packs how `column` differs from `latest`, whose place it then takes.
 OrderedJson pack_change(Wholes column, Wholes& latest) {
     latest.resize(column.size());
-    const OrderedJson change = packed_column(column.size(), [&](std::size_t row) { return column[row] - latest[row]; });
+    OrderedJson change = packed_column(column.size(), [&](std::size_t row) { return column[row] - latest[row]; });
     latest = std::move(column);
     return change;
 }
 
 OrderedJson pack_change(std::vector<double> column, std::vector<double>& latest) {
-    const OrderedJson change = pack_reals(column, Digits::shown, latest);
+    OrderedJson change = pack_reals(column, Digits::shown, latest);
     latest = std::move(column);
     return change;
 }

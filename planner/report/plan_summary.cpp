@@ -61,7 +61,7 @@ std::string cut_off_text(const Answer& answer, const Tally& all) {
     constexpr std::size_t most_named = 5;
     const Dataset& data = answer.data;
     const std::vector<PairId>& cut_off = all.after.cut_off;
-    const std::string left_out = left_out_text(answer, all);
+    std::string left_out = left_out_text(answer, all);
     if (!answer.has_plan() || all.before.cut_off.empty()) return left_out;
     const std::string before = " With no upgrade: " + counted(all.before.cut_off.size(), "pair") +
                                ", with a weight of " + rounded(all.before.cut_off_weight) + ".\n";

@@ -22,22 +22,22 @@ RouteTrees route_trees(const Dataset& data, const Solution<double, double>& solu
     std::vector<std::uint32_t> hop_from(model.node_count(), none);  // One that is of an earlier tree is stale.
     std::vector<NodeId> root_after;                                 // By hop.
     std::vector<NodeId> new_nodes;
+    const auto known_hop = [&](std::uint32_t tree, NodeId node) {
+        return hop_from[node] != none && trees.hops[hop_from[node]].tree == tree ? hop_from[node] : none;
+    };
     for (std::uint32_t tree = 0; tree < model.groups.size(); ++tree) {
         router.run(model.groups[tree], plan);
-        const auto known_hop = [&](NodeId node) {
-            return hop_from[node] != none && trees.hops[hop_from[node]].tree == tree ? hop_from[node] : none;
-        };
         for (const PairId pair : model.groups[tree].pairs) {
             const bool from_source = model.pairs[pair].reversed;
             RouteTrees::Entry& entry = trees.entries[pair] = {tree, from_source, solution.routes[pair].target};
             const NodeId leaf = router.nearest_leaf(pair);
             if (!router.search().reached(leaf)) continue;
             NodeId node = leaf;
-            while (known_hop(node) == none && edge_into(router.search(), node) != none) {
+            while (known_hop(tree, node) == none && edge_into(router.search(), node) != none) {
                 new_nodes.push_back(node);
                 node = model.edges[edge_into(router.search(), node)].other_end(node);
             }
-            entry.hop = known_hop(node);
+            entry.hop = known_hop(tree, node);
             const NodeId root = entry.hop == none ? node : root_after[entry.hop];
             for (; !new_nodes.empty(); new_nodes.pop_back()) {
                 node = new_nodes.back();

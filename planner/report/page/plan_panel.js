@@ -46,7 +46,7 @@ function showOverview() {
   showDetails({ kind: "Overview", title: hasPlan ? "The plan at a glance" : "There is no plan" },
     el("p", { class: "note" }, `Click ${map ? "the map or " : ""}a row for more.`),
     works, missedLists(plan.pairs),
-    question === leastTime && list("Who saves the most", cutShort(plan.pairs.filter(question.gains).sort((a, b) => question.gainOf(b) - question.gainOf(a)),
+    question === leastTime && list("Who gains the most", cutShort(plan.pairs.filter(question.gains).sort((a, b) => question.gainOf(b) - question.gainOf(a)),
       (pair) => item(pairLink(pair), `${figure(pair.before, about.length_unit, "no route")} → ${distanceText(pair.distance)}`))));
 }
 

@@ -86,11 +86,14 @@ const leastTime = (() => {
   const mean = (number) => shortMeasure(number, about.length_unit || " ").trim();
   const benefit = () => report.time.value_of_time * (plan.time.before - plan.time.after);
   const muchFaster = 0.25;
+  // With no penalty, a trip that was cut off has no time to save, and reconnecting it comes first.
+  const reconnects = report.time?.penalties.includes(null) && views.some(({ all }) => all.after.cut_off < all.before.cut_off);
+  const saving = (pair) => counts(pair.before, pair) - counts(pair.distance, pair);
   return {
     gains,
-    gainOf: (pair) => (counts(pair.before, pair) === Infinity ? 0 : pair.weight * (counts(pair.before, pair) - counts(pair.distance, pair))),
-    gainFigure: (total) => shortFigure(total, true),
-    Gain: headed("Time saved", unit),
+    gainOf: (pair) => pair.weight * (reconnects ? Number(pair.before === null) : saving(pair)),
+    gainFigure: reconnects ? weightFigure : (total) => shortFigure(total, true),
+    Gain: reconnects ? `${Weight} reconnected` : headed("Time saved", unit),
     curve: {
       label: headed("Total time", unit),
       value: (view) => view.time.after,
@@ -123,6 +126,7 @@ const leastTime = (() => {
 
     proof() {
       if (plan.gap === null) return "";
+      if (!plan.optimal && plan.time.bound === 0) return "A better plan may exist.";
       const rival = report.time.value_of_time === null ? `${noPlan()} within this budget` : `${noPlan()} that costs no more`;
       const provided = overall().before.cut_off > 0 && report.time.penalties.includes(null) ? ", unless it leaves more cut off" : "";
       const beats = plan.optimal ? "saves more time" : `brings the total time under ${measure(plan.time.bound, unit)}`;
@@ -132,7 +136,8 @@ const leastTime = (() => {
     gapRemark: () => "of the greatest possible saving",
     groupFigure: { name: "mean trip", of: (group) => group.after.mean, text: mean },
     cards: () => [
-      card(headed(expectedly("Total time"), unit), shortFigure(plan.time.after, unit), `${shortFigure(plan.time.before, unit)} ${without}`, "time"),
+      card(headed(expectedly("Total time"), unit), shortFigure(plan.time.after, unit),
+        reconnects ? "of those with a route" : `${shortFigure(plan.time.before, unit)} ${without}`, "time"),
       report.time.value_of_time !== null && plan.cost > 0 && benefit() >= 0
         && card("Benefit to cost", formatNumber(Number((benefit() / plan.cost).toPrecision(3))), `the time saved is worth ${costText(benefit())}`, "benefit"),
     ],

@@ -63,6 +63,7 @@ inline constexpr char end_of_target = '\x1F';
 
 /// For weights that come from a column such as `trips`.
 inline void remark_on_volumes(const Table& table, Field weight, const Trips& trips) {
+    if (!weight || table.key(*weight) == "weight") return;
     table.note("weights are from " + table.heading(weight) + ".");
     const auto is_idle = [](const Trip& trip) { return trip.weight == 0; };
     const auto idle = static_cast<std::size_t>(std::count_if(trips.list.begin(), trips.list.end(), is_idle));
@@ -110,7 +111,7 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
         trips.list.push_back(std::move(trip));
     }
     if (trips.list.empty()) table.note("there are no pairs in it.");
-    if (weight && table.key(*weight) != "weight") remark_on_volumes(table, weight, trips);
+    remark_on_volumes(table, weight, trips);
     return trips;
 }
 
