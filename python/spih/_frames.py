@@ -15,7 +15,8 @@ Values: TypeAlias = "pd.Series[Any] | pd.Index[Any]"
 Cells: TypeAlias = NDArray[Any] | list[Any]
 
 LARGEST_EXACT_FLOAT = 2**53
-COPIES_ON_WRITE = int(pd.__version__.split(".")[0]) >= 3
+PANDAS = tuple(map(int, pd.__version__.split(".")[:2]))
+COPIES_ON_WRITE = PANDAS >= (3, 0)
 
 
 @dataclass

@@ -14,6 +14,7 @@ from typing import Any
 import pandas as pd
 
 from spih import _core
+from spih._frames import PANDAS
 from spih._options import by_keyword, require_known, store
 from spih._reading import FOLDER
 from spih._remarks import InputWarning, doubts_of, warn, with_keywords
@@ -107,7 +108,9 @@ def _list_as_text(cell: object) -> object:
 
 def _read(folder: Path, name: str) -> pd.DataFrame:
     texts = dict.fromkeys(TEXT_COLUMNS + (["id"] if name == "pairs" else []), str)
-    options: dict[str, Any] = {"keep_default_na": False, "na_values": [""], "float_precision": "round_trip"}
+    options: dict[str, Any] = {"keep_default_na": False, "na_values": [""]}
+    if PANDAS < (3, 1):  # Its default then lost the last digit.
+        options["float_precision"] = "round_trip"
     table: pd.DataFrame = pd.read_csv(folder / f"{name}.csv", dtype=texts, low_memory=False, **options)
     return table
 

@@ -99,7 +99,7 @@ def frame_of(file, dtype):
         map(any, rows)
     ):
         return None
-    frame = pd.read_csv(file, dtype=dtype, keep_default_na=False, na_values=[""], float_precision="round_trip")
+    frame = pd.read_csv(file, dtype=dtype, keep_default_na=False, na_values=[""])
     # Where pandas respells a cell, as in 007 or 2.0, the table is no longer the same one.
     if (
         frame.astype(str).where(frame.notna(), "").replace(r"\.0$", "", regex=True).values.tolist() != rows[1:]
