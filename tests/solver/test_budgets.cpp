@@ -58,6 +58,15 @@ TEST_CASE("within a budget, no seed stays with the wrong trunk roads") {
     }
 }
 
+TEST_CASE("a budget that is just enough for every pair takes about the work of the cheapest plan") {
+    const auto problem = generate_roads({.nodes = 150, .pairs = 20, .seed = 1, .towns = 4}).problem;
+    const auto cheapest = solve(problem, {.threads = 1});
+    const auto within = solve_within_budget(problem, cheapest.cost, {.threads = 1});
+    CHECK(within.status == Status::optimal);
+    CHECK(within.cost == cheapest.cost);
+    CHECK(within.work < 2 * cheapest.work);
+}
+
 TEST_CASE("the part of a budget that no plan could spend adds no work") {
     const Problem<> problem = read_case("budget-stall-plain");
     const auto round = solve_within_budget(problem, 4000, {.threads = 1});

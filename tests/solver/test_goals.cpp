@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <chrono>
 #include <cmath>
 #include <cstdint>
 #include <stdexcept>
@@ -73,6 +74,16 @@ TEST_CASE("a share counts the weight of pairs that can never be met") {
     const auto plan = solve(three_roads(), Meet{0.5}, {.forbid = {0}});
     CHECK(plan.status == Status::infeasible);
     CHECK(plan.failing_pairs.at(0).pair == 0);
+}
+
+TEST_CASE("a start that meets the share is never made dearer") {
+    CHECK(solve(three_roads(), Meet{0.6}, {.work_limit = 0}).cost == 8);
+    CHECK(solve(three_roads(), Meet{0.6}, {.work_limit = 0, .start = {0}}).cost == 3);
+}
+
+TEST_CASE("within a budget there is a plan even with no time at all") {
+    CHECK(solve(three_roads(), MostWeight{4}, {.time_limit = std::chrono::seconds(0)}).has_plan());
+    CHECK(solve(three_roads(), LeastTime{4}, {.time_limit = std::chrono::seconds(0)}).has_plan());
 }
 
 /// No penalty, one for all, or one for some pairs.

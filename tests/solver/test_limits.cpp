@@ -26,6 +26,23 @@ TEST_CASE("with too little memory for a proof, a run ends with a valid plan and 
     }
 }
 
+TEST_CASE("one long trip over closed roads keeps the work limit") {
+    constexpr NodeId side = 120;
+    detail::Random random(1);
+    Problem<> problem;
+    for (NodeId node = 0; node < side * side; ++node) {
+        for (const NodeId next : {node % side + 1 < side ? node + 1 : node, node + side}) {
+            if (next == node || next >= side * side) continue;
+            problem.add_edge(
+                node, next,
+                {.length = infinity<double>, .upgraded_length = random.uniform(1, 9), .cost = random.uniform(1, 9)});
+        }
+    }
+    problem.add_pair(0, side * side - 1, 8 * side);
+    constexpr std::uint64_t limit = 5'000'000;
+    CHECK(solve(problem, {.work_limit = limit, .threads = 1}).work < 2 * limit);
+}
+
 TEST_CASE("a pair with tens of thousands of routes between two hubs is proven") {
     constexpr NodeId routes = 20'000;
     Problem<> problem;

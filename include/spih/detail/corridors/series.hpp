@@ -38,11 +38,8 @@ struct StretchOption {
     }
 };
 
-/// Adds to `joined` the arcs that stand for `first` and then `second`, but for those with a detour above `slack`.
-/// Returns false if there are no such arcs.
-inline bool join_stretches(std::span<const DraftArc> first, std::span<const DraftArc> second, double slack,
-                           std::vector<DraftArc>& joined) {
-    if (first.empty() || second.empty()) return true;
+/// Whether no way along both stretches, within the slack, is shorter with two projects than with one of them.
+inline bool can_join(std::span<const DraftArc> first, std::span<const DraftArc> second, double slack) {
     const auto with = [&](ProjectId project) {
         return StretchOption(first, project).detour + StretchOption(second, project).detour;
     };
@@ -53,8 +50,18 @@ inline bool join_stretches(std::span<const DraftArc> first, std::span<const Draf
             if (both <= slack && both < with(a.project) && both < with(b.project)) return false;
         }
     }
+    return true;
+}
+
+/// Adds to `joined` the arcs that stand for `first` and then `second`, but for those with a detour above `slack`.
+/// Returns false if the two cannot be joined.
+inline bool join_stretches(std::span<const DraftArc> first, std::span<const DraftArc> second, double slack,
+                           std::vector<DraftArc>& joined) {
+    if (first.empty() || second.empty()) return true;
+    if (!can_join(first, second, slack)) return false;
+    const double unaided = StretchOption(first, none).detour + StretchOption(second, none).detour;
     const std::size_t start = joined.size();
-    const double slow = with(none) <= slack ? with(none) : inf;
+    const double slow = unaided <= slack ? unaided : inf;
     for (const std::span<const DraftArc> stretch : {first, second}) {
         for (const DraftArc& arc : stretch) {
             const StretchOption a(first, arc.project);

@@ -66,7 +66,8 @@ public:
           parameters_(std::move(parameters)),
           workspaces_(run.pool, run.limits),
           cost_scale_(scale_for(run.model.costs)) {
-        if (run.options.memory_limit) parameters_.most_distances = run.most_distances();
+        if (run.options.memory_limit)
+            parameters_.most_distances = (std::min)(parameters_.most_distances, run.most_distances());
         if (!run.options.gap) run.survey.root_distances.assign(run.model.groups.size(), {});
     }
 

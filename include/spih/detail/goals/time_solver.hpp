@@ -20,7 +20,7 @@ public:
     /// `penalties` are by pair, and may be infinite. `price` is the time that a unit of cost is worth, or 0.
     TimeSolver(Run& run, const std::vector<double>& penalties, double price, Parameters parameters = {})
         : run_(&run),
-          solver_(run, std::move(parameters)),
+          solver_(run, for_tradeoffs(std::move(parameters))),
           penalties_(&penalties),
           price_(price / solver_.cost_scale()) {
         for (const Model::Edge& edge : run.model.edges) {
@@ -124,6 +124,15 @@ private:
         return a.cut_off < b.cut_off * (1 - margin::product) || a.time <= b.time;
     }
 
+    /// Of any pair that has a route: now, at best, or under the plan that has `effect`. It is never 0.
+    [[nodiscard]] double longest_distance(const Effect& effect) const {
+        double longest = effect.longest;
+        for (const PairStatus<double>& status : run_->survey.pairs) {
+            if (status.best != inf) longest = (std::max)(longest, status.present != inf ? status.present : status.best);
+        }
+        return longest > 0 ? longest : 1;
+    }
+
     /// A bound at any penalty, less that penalty for the weight which our plan leaves cut off, holds for the time of
     /// every plan that leaves no more.
     void minimise_among_connected() {
@@ -135,11 +144,7 @@ private:
             return other;
         };
         for (std::size_t index = 0; index + 1 < starts_.size(); ++index) consider(starts_[index]);
-        double penalty = effect.longest;
-        for (const PairStatus<double>& status : run_->survey.pairs) {
-            if (status.best != inf) penalty = (std::max)(penalty, status.present != inf ? status.present : status.best);
-        }
-        penalty = first_penalty * (penalty > 0 ? penalty : 1);
+        double penalty = first_penalty * longest_distance(effect);
         for (double part = 0.5;;) {
             starts_ = {best};
             excused_ = effect.cut_off;

@@ -2,6 +2,8 @@
 // cost for a weight, and the least sum of the two at a price.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <utility>
@@ -14,6 +16,14 @@
 #include "spih/detail/tasks/root_fixing.hpp"
 
 namespace spih::detail {
+
+/// These goals run no dual ascent, so they need few of the distances from the roots. The copies of many scenarios would
+/// otherwise fill the whole allowance.
+inline Parameters for_tradeoffs(Parameters parameters) {
+    constexpr std::size_t most_distances = std::size_t{1} << 22;  // 32 MB.
+    parameters.most_distances = (std::min)(parameters.most_distances, most_distances);
+    return parameters;
+}
 
 /// Every pair of its models has a skip variable.
 class WeightGoal final : public Goal {

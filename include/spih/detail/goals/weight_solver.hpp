@@ -17,7 +17,7 @@ namespace spih::detail {
 class WeightSolver {
 public:
     explicit WeightSolver(Run& run, Parameters parameters = {})
-        : run_(&run), solver_(run, std::move(parameters)), total_(weight_in_reach(run)) {
+        : run_(&run), solver_(run, for_tradeoffs(std::move(parameters))), total_(weight_in_reach(run)) {
         std::vector<double> weights;
         for (PairId id = 0; id < run.model.pairs.size(); ++id)
             weights.push_back(run.survey.pairs[id].infeasible ? 0 : run.model.pairs[id].weight);
@@ -53,7 +53,10 @@ public:
         if (spare < 0) return {.infeasible = true};
         outcome_.plan = marked_ = solver_.first_plan();
         outcome_.lower_bound = run_->model.forced_cost;
-        has_memory_for([&] { pay_least(spare * scale_); });
+        has_memory_for([&] {
+            if (buys_anything(run_->model.start)) try_start(spare * scale_);
+            pay_least(spare * scale_);
+        });
         return finish();
     }
 
@@ -160,6 +163,17 @@ private:
         solver_.conclude(driver, reason.value_or(StopReason::completed), outcome_);
         outcome_.met_weight = total_ * (1 - margin_) - skipped / scale_;
         return skipped;
+    }
+
+    /// Takes the caller's start for the plan in hand, if it is cheaper and skips no more than `spare`.
+    void try_start(double spare) {
+        Model model = model_with_skips();
+        model.index();
+        const Objective objective = Tradeoff::least_cost(spare).objective_for(model, 0);
+        Scored start = objective.score(with_skips(model, run_->model.start));
+        if (start.budget_use > objective.budget || start.value >= cost_of(marked_)) return;
+        outcome_.plan = marked_ = std::move(start.plan);
+        outcome_.plan.resize(run_->model.costs.size());
     }
 
     /// From the plan in hand, which skips no more than `spare`.

@@ -71,10 +71,11 @@ public:
     }
 
     /// Fills `survey`. Returns false if the run was interrupted first, unless it `must_finish`.
+    /// It then keeps no distances from the roots, which only speed Algorithm B up.
     bool make_survey(bool must_finish = false) {
         const double start = limits.seconds();
         const Limits unlimited{Options()};
-        survey = BasicSurvey<W>(model, pool, must_finish ? unlimited : limits, most_distances());
+        survey = BasicSurvey<W>(model, pool, must_finish ? unlimited : limits, must_finish ? 0 : most_distances());
         limits.spend(survey.work);
         if (!survey.complete) return false;
         limits.reserve_for_routes(ending_time * (limits.seconds() - start));

@@ -44,7 +44,8 @@ public:
     /// When that fraction of what is left will have been used.
     [[nodiscard]] Moment after(double fraction) const {
         const double now = seconds();
-        const auto more = static_cast<std::uint64_t>(fraction * static_cast<double>(work_left() / 2)) * 2;
+        const auto more =
+            static_cast<std::uint64_t>((std::min)(fraction * static_cast<double>(work_left()), most_part));
         return {now + fraction * (part_.seconds - for_routes_ - now),
                 part_.work == unlimited ? unlimited : work() + more};
     }
@@ -73,6 +74,8 @@ private:
     using Clock = std::chrono::steady_clock;
     static constexpr double seconds_to_free_a_byte = 1.5e-9;  ///< Measured on the small blocks of a node queue.
     static constexpr std::uint64_t unlimited = (std::numeric_limits<std::uint64_t>::max)();
+
+    static constexpr double most_part = 0x1p62;  ///< Of work. It fits the type, and no run gets there.
 
     static bool takes_default(const Options& options) {
         return options.method == Method::automatic && !options.time_limit && !options.gap;
