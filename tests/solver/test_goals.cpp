@@ -53,6 +53,17 @@ TEST_CASE("with a value of time, a plan buys only what saves more than it costs"
     CHECK(solve(three_roads(), LeastTime{.penalty = 20, .value_of_time = 0.05}).projects == std::vector<ProjectId>{2});
 }
 
+TEST_CASE("a crowd that must stay cut off does not blur the time of the rest") {
+    Problem<> problem;
+    problem.add_edge(0, 1, {.length = infinity<double>, .upgraded_length = 100.5, .cost = 50});
+    problem.add_pair(1, 0, 1, 1e9);
+    for (const NodeId village : {2U, 3U, 4U}) {
+        problem.add_edge(0, village, {.length = 30.1, .upgraded_length = 30 - 0.1 * village, .cost = 1});
+        problem.add_pair(village, 0, 1);
+    }
+    CHECK(solve(problem, LeastTime{.budget = 1}).projects == std::vector<ProjectId>{3});
+}
+
 TEST_CASE("a bad goal is refused, with the reason") {
     const auto refuses = [](const auto& goal, const char* words) {
         CHECK_THROWS_WITH_AS(static_cast<void>(solve(three_roads(), goal)), doctest::Contains(words),

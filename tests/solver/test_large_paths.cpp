@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <stdexcept>
+#include <vector>
 
 #include "support/known_optimum.hpp"
 
@@ -57,6 +58,23 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
           Mechanism::dual_ascent, Mechanism::root_fixing, Mechanism::priced_parts, Mechanism::arrival_times,
           Mechanism::truncation, Mechanism::kernels, Mechanism::all_pairs_first})
         CHECK_MESSAGE(tally.of(reached) > 0, static_cast<int>(reached));
+}
+
+TEST_CASE("a truncated corridor keeps the way to a target that its search did not come to") {
+    Problem<> problem;
+    const ProjectId dear = problem.add_project(100);
+    for (NodeId node = 0; node < 6; ++node) problem.add_edge(node, node + 1, {infinity<double>, 1, 0, false, dear});
+    for (NodeId node = 1; node < 6; ++node) problem.add_pair(0, node, 9, 0.125);
+    problem.add_edge(0, 7, {.length = infinity<double>, .upgraded_length = 14, .cost = 1});
+    problem.add_pair(0, {6, 7}, 20, 10);
+    detail::Tally tally;
+    const Parameters parameters{
+        .corridors = {.first_nodes = 0}, .left_out = {Mechanism::project_search}, .tally = &tally};
+    const std::vector<double> penalties(problem.pair_count(), 20);
+    const auto method = [&](detail::Run& run) { return detail::TimeSolver(run, penalties, 0, parameters).within({1}); };
+    CHECK(detail::answer(problem, {}, method, detail::InfeasiblePairs::are_left_out).projects ==
+          std::vector<ProjectId>{1});
+    CHECK(tally.of(Mechanism::truncation) > 0);
 }
 
 Problem<> two_bridges() {

@@ -65,6 +65,7 @@ public:
         slack_ = slack_of(pair);
         draft_.start(slack_);
         add_nodes(pair, best);
+        if (may_truncate()) add_far_leaves(pair);
         for (const NodeId node : to_leaf_.fast.reached_nodes()) add_arcs(node, group.direction, best);
         for (const NodeId node : to_leaf_.fast.reached_nodes()) local_[node] = none;
         draft_.contract();
@@ -147,6 +148,15 @@ private:
             } else if (!model_->graph.is_end_only(node)) {
                 local_[node] = draft_.add_node((std::max)(0.0, from_root_.fast.distance(node) + rest - best), rest);
             }
+        }
+    }
+
+    /// The search may have ended before it came to some leaves. A path may start at one, as at any node outside.
+    void add_far_leaves(const Model::Pair& pair) {
+        for (const NodeId leaf : pair.leaves) {
+            const double detour = from_root_.fast.distance(leaf) - best_;
+            if (local_[leaf] == none && detour <= slack_)
+                draft_.add_arc({CorridorDraft::source, CorridorDraft::target, inf, detour});
         }
     }
 

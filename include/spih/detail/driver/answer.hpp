@@ -59,7 +59,7 @@ public:
             const bool unsolvable = !solution_.failing_pairs.empty() && infeasible_ == InfeasiblePairs::are_infeasible;
             again = !adopt(unsolvable ? Outcome{.infeasible = true} : method(run_));
         }
-        restore_limits();
+        restore_model();
         solution_.work = run_.limits.work() - work;
         solution_.seconds = run_.limits.seconds() - seconds;
         if (solution_.has_plan() && run_.options.on_progress) {
@@ -92,6 +92,7 @@ private:
         std::vector<PairId> borderline = add_routes(solution_, *problem_, run_, outcome.plan);
         if (outcome.demand != Demand::nothing && pull_in(std::move(borderline))) {
             run_.survey.complete = false;
+            if (!first_) given_start_ = std::move(run_.model.start);
             run_.model.start = outcome.plan;
             if (!first_) first_ = std::move(outcome);
             return false;
@@ -119,9 +120,10 @@ private:
         return !borderline.empty();
     }
 
-    void restore_limits() {
+    void restore_model() {
         for (const auto& [id, limit] : pulled_in_) run_.model.pairs[id].limit = limit;
         if (first_) run_.survey.complete = false;
+        if (first_) run_.model.start = std::move(given_start_);
         pulled_in_.clear();
         first_.reset();
     }
@@ -160,6 +162,7 @@ private:
     Solution<L, C> solution_;
     std::optional<Outcome> first_;   ///< If the method had to run again.
     std::map<PairId, W> pulled_in_;  ///< With the limits that they had.
+    Plan given_start_;               ///< While the first plan stands in for it.
     bool found_ = false;
 };
 

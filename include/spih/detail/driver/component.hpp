@@ -93,6 +93,7 @@ struct Component {
     Stage stage = Stage::to_presolve;
     bool restarted = false;  ///< It comes of one that had been searched.
     bool stuck = false;      ///< Its bound is out of memory, and its heuristics have stopped gaining.
+    Freshness freshness;     ///< Of its plan and its bound, over all its tasks.
     Allowance allowance;
     Hints hints;
     Tasks tasks;

@@ -131,7 +131,9 @@ private:
     static constexpr double long_round = 1e6;
     static constexpr double longest_round = 5e6;
 
-    static constexpr double idle_weight = 0.15;  ///< Tasks with less in all have long found nothing.
+    /// Tasks have stopped gaining once they have done as much work again since their last gain, and at least this much.
+    static constexpr double idle_freshness = 0.25;
+    static constexpr std::uint64_t least_patience = 5'000'000;
     /// About half a second, in which a small tree ends by deciding every project.
     static constexpr double patience_at_precision = 5e7;
 
@@ -162,7 +164,9 @@ private:
             double weights = 0;
             for (const auto& task : component->tasks)
                 weights += task->account.weight = weights == inf ? 0 : task->update();
-            component->stuck = weights < idle_weight && component->footprint().out_of_memory;
+            const bool idle = weights == 0 || (component->freshness.weight() < idle_freshness &&
+                                               component->freshness.work() > least_patience);
+            component->stuck = idle && component->footprint().out_of_memory;
             for (const auto& task : component->tasks) {
                 double& weight = task->account.weight;
                 if (weight > 0) weight = component->gap() * (weight == inf ? 1 : weight / weights);
@@ -187,7 +191,10 @@ private:
         spent_ += static_cast<double>(found.work);
         turn.task->account.charge(found.work);
         context_.parameters.note(turn.task->mechanism, found.work);
-        if (found.plan && component.improves(*found.plan)) component.best = std::move(*found.plan);
+        const bool better = found.plan && component.improves(*found.plan);
+        component.freshness.spend(found.work);
+        if (better || found.bound > component.bound) component.freshness.gain();
+        if (better) component.best = std::move(*found.plan);
         component.bound = (std::max)(component.bound, found.bound);
         const double base = component.objective.least_distance();
         if (component.bound + base > (component.known.value + base) * (1 + 2 * margin::optimality)) {

@@ -25,11 +25,12 @@ public:
 
     CurveTracer(
         const Problem<L, double>& problem, const Budgets& budgets, const Options& options, Method method,
-        Finish finish = [](Solution<L, double>&) { return 0.0; })
+        Finish finish = [](Solution<L, double>&) { return 0.0; }, double price = 0)
         : answerer_(problem, options, InfeasiblePairs::are_left_out),
           budgets_(&budgets),
           method_(std::move(method)),
           finish_(std::move(finish)),
+          price_(price),
           amounts_(budgets.points > 0 ? std::vector<double>(budgets.points, inf) : budgets.amounts),
           points_(amounts_.size()),
           left_(amounts_.size()) {}
@@ -109,9 +110,10 @@ private:
 
     /// The bound and the effort stay the point's own.
     void adopt_if_better(std::size_t index, const Point& other) {
-        const auto rank = [](const Point& point) {
+        const auto rank = [&](const Point& point) {
             const Solution<L, double>& plan = point.solution;
-            return std::tuple(point.cut_off, plan.total_distance ? plan.total_distance->after : -plan.met_weight,
+            return std::tuple(point.cut_off,
+                              plan.total_distance ? plan.total_distance->after + price_ * plan.cost : -plan.met_weight,
                               plan.cost);
         };
         Point& own = *points_[index];
@@ -125,8 +127,8 @@ private:
         adopted.lower_bound = answerer_.run().model.forced_cost;
         if (adopted.weight_bound) adopted.weight_bound = (std::max)(*own.solution.weight_bound, adopted.met_weight);
         if (adopted.total_distance) {
-            adopted.total_distance->bound =
-                (std::min)(own.solution.total_distance->bound, adopted.total_distance->after);
+            const double bound = own.solution.total_distance->bound + price_ * (own.solution.cost - adopted.cost);
+            adopted.total_distance->bound = std::clamp(bound, 0.0, adopted.total_distance->after);
             adopted.total_distance->gap = own.solution.total_distance->gap;
         }
         own = {std::move(adopted), other.cut_off};
@@ -136,6 +138,7 @@ private:
     const Budgets* budgets_;
     Method method_;
     Finish finish_;
+    double price_;
     std::vector<double> amounts_;
     std::vector<std::optional<Point>> points_;
     std::size_t left_;  ///< How many points are still to be solved.

@@ -70,11 +70,12 @@ WideCurve<L> curve_wide(const Problem<L, double>& problem, const LeastTime& goal
     const std::vector<double> penalties = penalties_of(goal, problem.pair_count());
     if (goal.value_of_time && !(*goal.value_of_time > 1 / most_sum && *goal.value_of_time < most_sum))
         throw std::invalid_argument("value_of_time is not a positive, finite number.");
+    const double price = goal.value_of_time ? 1 / *goal.value_of_time : 0;
     const auto method = [&](Run& run, const Budget& budget, const Precedent& precedent) {
-        return TimeSolver(run, penalties, goal.value_of_time ? 1 / *goal.value_of_time : 0).within(budget, precedent);
+        return TimeSolver(run, penalties, price).within(budget, precedent);
     };
     const auto finish = [&](Solution<L, double>& solution) { return add_total_distance(solution, problem, penalties); };
-    return CurveTracer<L>(problem, budgets, options, method, finish).trace();
+    return CurveTracer<L>(problem, budgets, options, method, finish, price).trace();
 }
 
 }  // namespace spih::detail

@@ -37,7 +37,8 @@ inline double lost_time(const Model& model, const Plan& plan, ThreadPool& pool, 
 
 class TimeGoal final : public Goal {
 public:
-    explicit TimeGoal(const Tradeoff& tradeoff) : tradeoff_(tradeoff) {}
+    /// `excused` is as in `Objective`.
+    TimeGoal(const Tradeoff& tradeoff, double excused) : tradeoff_(tradeoff), excused_(excused) {}
 
     /// Every pair counts, and none must be met. Under a budget, components are not independent.
     [[nodiscard]] Mechanisms invalid_reductions() const override {
@@ -48,6 +49,7 @@ public:
     [[nodiscard]] Objective objective_for(const Model& model, double spent) const override {
         Objective objective = tradeoff_.objective_for(model, spent);
         objective.count_distances(model);
+        objective.excused = excused_;
         return objective;
     }
 
@@ -75,6 +77,7 @@ public:
 
 private:
     Tradeoff tradeoff_;
+    double excused_;
 };
 
 }  // namespace spih::detail

@@ -38,13 +38,17 @@ public:
         if (buys_anything(run_->model.start)) starts_.push_back(run_->model.start);
         std::erase_if(starts_,
                       [&](const Plan& plan) { return run_->model.cost_of(plan) * solver_.cost_scale() > room_; });
-        has_memory_for([&] {
+        const bool had_memory = has_memory_for([&] {
             Model cut_off = model_of_cut_off();
             if (cut_off.pairs.empty()) return minimise(inf, 1);
             if (price_ > 0) refuse_value_of_time();
             connect(std::move(cut_off));
             minimise_among_connected();
         });
+        if (!had_memory) {  // The claims of a trial penalty may not hold.
+            outcome_.stopped_by = StopReason::memory_limit;
+            outcome_.total_distance = TotalDistance{.after = inf, .gap = 1};
+        }
         return std::move(outcome_);
     }
 
@@ -203,8 +207,9 @@ private:
         Model model = model_at(penalty, least_time);
         double unaided = 0;
         for (const Model::Pair& pair : model.pairs) unaided += pair.rate * (pair.limit - pair.least);
-        if (excused_ > 0) least_time -= penalty * excused_ * (1 + margin::product);
-        const TimeGoal goal(Tradeoff::least_loss(room_, price_));
+        const double excused = excused_ > 0 ? penalty * excused_ : 0;
+        least_time -= excused * (1 + margin::product);
+        const TimeGoal goal(Tradeoff::least_loss(room_, price_), excused);
         const Plan first = first_plan(model);
         Driver driver(solver_.context_for(goal), std::move(model), first, solver_.parameters().known_optimum,
                       room_ == inf ? 0 : first_multiplier(unaided, room_));

@@ -79,6 +79,9 @@ public:
     double budget;
     /// Where the value is what a plan loses of this total, a proof must also hold relative to what it keeps.
     double total = inf;
+    /// The part of the distances that only stands in for pairs that are cut off. A proof must hold relative to the
+    /// rest.
+    double excused = 0;
     bool trades = false;  ///< It comes of a `Tradeoff`.
 
     /// Adds what the pairs' distances count for, beyond their least. `score` leaves that part of a value out.
@@ -135,8 +138,8 @@ public:
     [[nodiscard]] double cutoff(double value) const {
         if (value == 0) return -1;
         if (grain_.exact) return value - grain_.size;
-        const double near_enough =
-            (std::max)(margin::optimality * (std::min)(value + least_distance_, total - value), margin::sum * value);
+        const double near_enough = (std::max)(
+            margin::optimality * (std::min)(value + least_distance_ - excused, total - value), margin::sum * value);
         return (std::min)(value - near_enough, value * (1 + margin::product) - grain_.size);
     }
 

@@ -32,9 +32,10 @@ struct RelaxationParameters {
     double smoothed_above = 1e-4;  ///< At a smaller relative gap the mean would only lag.
     double negligible = 0.05;      ///< The fraction of the gap that may be lost by not pricing the cheapest pairs.
     double unsettled = 0.5;        ///< At a larger relative gap the flows say nothing of the multiplier, which waits.
-    std::size_t cached_pools = 2000;       ///< More pools do not fit the processor's cache,
-    std::uint64_t uncached_work = 5;       ///< and it then takes this much work to look at a column.
-    int most_passes = 10;                  ///< Of the master in a round. New columns then gain more.
+    std::size_t cached_pools = 2000;  ///< More pools do not fit the processor's cache,
+    std::uint64_t uncached_work = 5;  ///< and it then takes this much work to look at a column.
+    double usual_swing = 0.1;  ///< The flows' use of the budget swings by this fraction, even at the best multiplier.
+    int most_passes = 10;      ///< Of the master in a round. New columns then gain more.
     double pool_tolerance = 0.3;           ///< A pool is left alone within this fraction of its part of the tolerance.
     std::uint64_t parallel_work = 50'000;  ///< Shorter rounds of pricing stay on one thread, beside the other workers.
 };
@@ -136,7 +137,9 @@ public:
         work_ += master_.take_work() + shares_.raised_count();
         measure(step.memory);
         if (!objective_->limited() || gap > parameters.unsettled * (estimate_ + multiplier() * room_)) return;
-        multiplier_.adjust(shared_use(), room_);
+        const double use = shared_use();
+        misfit_ = std::abs(use - room_) > parameters.usual_swing * room_ ? multiplier() * std::abs(use - room_) : 0;
+        multiplier_.adjust(use, room_);
         set_costs();
     }
 
@@ -167,6 +170,9 @@ public:
     /// The value of the fractional plan, which no shares can prove more than.
     [[nodiscard]] double estimate() const { return estimate_; }
     [[nodiscard]] double multiplier() const { return multiplier_.rate(); }
+
+    /// What the flows spend beyond the budget, or leave of it, at the multiplier. A better one could gain about that.
+    [[nodiscard]] double misfit() const { return misfit_; }
 
     /// By variable, as fractions of the project's cost.
     [[nodiscard]] std::vector<float> mean_shares() const {
@@ -305,6 +311,7 @@ private:
 
     FractionalPlan plan_;
     double estimate_ = 0;
+    double misfit_ = 0;
 
     std::uint64_t pricing_work_;  ///< In the last round.
     std::uint64_t work_ = 0;

@@ -55,6 +55,8 @@ public:
     /// The bound has stopped rising; or the fractional plan shows that no shares can lift it to the cutoff; or it is
     /// unlikely to get there, and far enough ahead of the other subproblems.
     [[nodiscard]] bool stalled(const Relaxation& relaxation, double cutoff) const {
+        const bool misfits = relaxation.misfit() > most_misfit * (cutoff - (std::max)(bound_, inherited_));
+        if (root_ && misfits && rounds_ < most_settling) return false;
         if (stuck_ || rounds_ < least_rounds) return stuck_;
         const double estimate = relaxation.estimate();
         if (estimate - bound_ < parameters().patience * (cutoff - estimate)) return true;
@@ -108,6 +110,10 @@ private:
         .patience = 0.5,
         .warm_up = 6};
     static constexpr double least_stride = 0.5;
+    /// Every subproblem starts from the root's multiplier, so the root goes on while that misfits by this part of the
+    /// gap,
+    static constexpr double most_misfit = 0.25;
+    static constexpr int most_settling = 120;   ///< for up to so many rounds, in which it can move by a factor of 1e10.
     static constexpr int least_rounds = 3;      ///< Before that, the fractional plan is still the parent's.
     static constexpr double far_ahead = 0.1;    ///< Of the gap. The node will not be the lowest again for a while.
     static constexpr int proving_interval = 6;  ///< One round in so many is at the mean alone.
