@@ -9,6 +9,7 @@
 
 #include "commands/interrupt.hpp"
 #include "commands/live_line.hpp"
+#include "commands/tell.hpp"
 #include "input/bounds.hpp"
 #include "report/formats.hpp"
 #include "report/summary.hpp"
@@ -44,9 +45,7 @@ Expectation expectation_of(const Study& study, const Ensemble& ensemble, const P
 /// Leaves the plan in `search`. It has none only if the question is infeasible.
 void search_in_rounds(ExpectedSearch& search, const Expectation& expectation, const Answer& posed, Options options,
                       const Question& question, const StudyFolder& folder) {
-    const Interrupt interrupt;
     LiveLine line;
-    options.stop_token = interrupt.token();
     if (LiveLine::is_visible())
         options.on_progress = [&](const Progress& progress) { line.show(progress_text(progress, question)); };
     while (!search.ended) {
@@ -77,8 +76,9 @@ ExitCode find_expected_plan(const Study& study) {
     const auto began = std::chrono::steady_clock::now();
     const Question& question = study.options().solver.question;
     const Probabilities odds = read_probabilities(study);
-    for (const std::string& note : odds.notes) std::cerr << printable(note) << '\n';
     const Ensemble ensemble(study);
+    const std::vector<Warning>& warnings = ensemble.whole().warnings;
+    tell_remarks(odds.notes, {warnings.begin() + std::ssize(study.baseline().reading.warnings), warnings.end()});
     Options options = study.solver_options(ensemble.whole());
     Answer answer = pose(ensemble.whole(), question, own_penalties(study.baseline().trips));
     answer.forced = options.force;
@@ -86,8 +86,7 @@ ExitCode find_expected_plan(const Study& study) {
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - began;
     const Expectation expectation = expectation_of(study, ensemble, odds, answer);
     if (options.time_limit)
-        options.time_limit.emplace(
-            std::max(options.time_limit->count() - reading.count() - expectation.overhead_seconds(), 0.0));
+        options.time_limit.emplace(expectation.seconds_to_search(options.time_limit->count() - reading.count()));
 
     OrderedJson identity = study_identity(study);
     identity["--probabilities"] = odds.of_scenario;
@@ -95,6 +94,8 @@ ExitCode find_expected_plan(const Study& study) {
     ExpectedSearch search =
         parse_search(folder.load("search.json").value_or(""), answer.data.projects.size()).value_or(ExpectedSearch());
     if (search.rounds > 0) std::cerr << "Going on from " << counted(search.rounds, "saved round") << ".\n";
+    const Interrupt interrupt;  // It outlives the search, so that a second signal can end the scoring and the report.
+    options.stop_token = interrupt.token();
     search_in_rounds(search, expectation, answer, options, question, folder);
 
     answer.solution = std::move(search.best);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 
+#include "spih/detail/problem/trip_time.hpp"
 #include "support/text.hpp"
 
 namespace spih::planner {
@@ -65,6 +66,16 @@ std::string shortfall_text(const Answer& answer) {
     return answer.budget ? " It costs more than the budget." : "";
 }
 
+/// Whether the least time has pairs to reconnect that have no penalty. A plan for many scenarios has no routes.
+bool reconnects_first(const Answer& answer) {
+    if (!answer.least_time || answer.least_time->value_of_time) return false;
+    const auto& routes = answer.solution.routes;
+    for (PairId id = 0; id < routes.size(); ++id) {
+        if (std::isinf(std::min(routes[id].distance_before, detail::penalty_of(*answer.least_time, id)))) return true;
+    }
+    return routes.empty() && std::isinf(answer.least_time->penalty) && answer.least_time->penalties.empty();
+}
+
 /// What no plan does, if this one is optimal.
 std::string optimum_text(const Answer& answer) {
     if (answer.benefit()) return " has a greater benefit, net of its cost.";
@@ -98,13 +109,7 @@ std::string plan_text(const Answer& answer) {
 std::string time_saved_text(const Answer& answer, const std::string& sum) {
     const TotalDistance total = answer.solution.total_distance.value();
     std::string text = "takes " + sum + " from " + rounded(total.before) + " to " + rounded(total.after) + ".";
-    const auto reconnected = [](const Route<double>& route) {
-        return std::isinf(route.distance_before) && std::isfinite(route.distance);
-    };
-    const auto& routes = answer.solution.routes;
-    const LeastTime& goal = answer.least_time.value();
-    const bool penalised = std::isfinite(goal.penalty) || !goal.penalties.empty();
-    if (!penalised && (total.after > total.before || std::any_of(routes.begin(), routes.end(), reconnected)))
+    if (reconnects_first(answer) && !answer.checked)
         text += " With no penalty, it reconnects the most weight first, and a trip counts only while it has a route.";
     const std::optional<double> benefit = answer.benefit();
     if (!benefit) return text;
@@ -129,8 +134,7 @@ std::string proof_text(const Answer& answer) {
     if (answer.checked || !answer.has_plan()) return "";
     const bool restricted = !answer.forced.empty() || !answer.forbidden.empty();
     std::string no_plan = restricted ? "no plan with these forced and forbidden upgrades" : "no plan";
-    if (answer.least_time && !answer.benefit() && std::isinf(answer.least_time->penalty))
-        no_plan += " that reconnects as much";
+    if (reconnects_first(answer)) no_plan += " that reconnects as much";
     if (solution.status == Status::optimal) return "It is proven optimal: " + no_plan + optimum_text(answer);
     const std::string stop = solution.stopped_by == StopReason::completed
                                  ? ""

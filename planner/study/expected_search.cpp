@@ -16,7 +16,7 @@ namespace {
 constexpr std::uint64_t first_round_work = default_work_limit / 50;
 constexpr std::uint64_t second_round_work = 4 * default_work_limit;
 constexpr std::uint64_t round_growth = 4;
-constexpr std::size_t most_growths = 15;  ///< So that the work fits its type.
+constexpr std::size_t most_growths = 14;  ///< So that the work fits its type.
 
 std::uint64_t work_of_round(std::size_t round) {
     std::uint64_t work = round == 0 ? first_round_work : second_round_work;
@@ -51,8 +51,8 @@ void run_round(ExpectedSearch& search, const Expectation& expectation, const Ans
     if (!options.time_limit && !options.work_limit && !options.gap) options.work_limit = default_work_limit;
     std::uint64_t work_left = options.work_limit.value_or(UINT64_MAX);
     work_left -= std::min(work_left, best.work);
-    const bool is_last = work_left <= work_of_round(search.rounds);
-    options.work_limit = std::min(work_left, work_of_round(search.rounds));
+    const bool is_last = work_left / round_growth <= work_of_round(search.rounds);
+    options.work_limit = is_last ? work_left : work_of_round(search.rounds);
     if (options.time_limit) options.time_limit.emplace(std::max(options.time_limit->count() - best.seconds, 0.0));
     if (best.has_plan()) options.start = best.projects;
     if (options.on_progress) {
@@ -62,11 +62,16 @@ void run_round(ExpectedSearch& search, const Expectation& expectation, const Ans
         };
     }
     auto found = with_goal(posed, [&](const auto& goal) { return expectation.search(goal, options); });
+    // A long first round is all preparation. With less than that left, a second would only pass the limit.
+    const bool is_first = search.rounds == 0;
+    const bool lacks_work = is_last || (is_first && found.work > work_left / 2);
+    const bool lacks_time = is_first && options.time_limit && found.seconds > options.time_limit->count() / 2;
     keep_the_best_of(found, best, posed);
     // With no penalty, a round may also end as `completed` for lack of the work to reconnect the most.
     const bool out_of_work = found.stopped_by == StopReason::work_limit || found.stopped_by == StopReason::completed;
-    search.ended = out_of_work ? is_last || (found.stopped_by == StopReason::completed && search.rounds > 0)
-                               : found.stopped_by != StopReason::request;
+    const bool stalled = found.stopped_by == StopReason::completed && !is_first;
+    search.ended = out_of_work ? lacks_work || lacks_time || stalled : found.stopped_by != StopReason::request;
+    if (out_of_work && lacks_time && !lacks_work) found.stopped_by = StopReason::time_limit;
     search.best = std::move(found);
     ++search.rounds;
 }

@@ -96,7 +96,7 @@ template <Length L, Cost C, detail::AnyGoal Kind>
                                                 detail::probabilities_of(probabilities, scenarios.size()), time,
                                                 options.threads);
     if (options.time_limit && options.time_limit->count() >= 0)  // Any other is left for the solver to refuse.
-        options.time_limit.emplace((std::max)(options.time_limit->count() - expectation.overhead_seconds(), 0.0));
+        options.time_limit.emplace(expectation.seconds_to_search(options.time_limit->count()));
     Solution<double, double> found = expectation.search(goal, std::move(options));
     if (found.has_plan())
         detail::Expectation<L, C>::confirm(found, expectation.mean_of(expectation.outcomes(found.projects)));

@@ -47,8 +47,12 @@ public:
         seconds_ = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
     }
 
-    /// What the constructor took, and about what `outcomes` will: as many searches, but plainer ones.
-    [[nodiscard]] double overhead_seconds() const { return (1 + scoring_against_reducing) * seconds_; }
+    /// What a limit leaves for the search, after the constructor and before `outcomes`. That is about as many searches,
+    /// but plainer ones. The search keeps at least half of what is left, since a late plan is of more use than none.
+    [[nodiscard]] double seconds_to_search(double limit) const {
+        const double left = (std::max)(limit - seconds_, 0.0);
+        return left - (std::min)(scoring_against_reducing * seconds_, left / 2);
+    }
 
     /// The plan and what is claimed of it, as expectations. It has no edges and no pairs. `confirm` completes it.
     template <AnyGoal Kind>
