@@ -34,7 +34,7 @@ class SpihConan(ConanFile):
 
     def export_sources(self) -> None:
         for pattern in ("LICENSE", *PACKAGED):
-            copy(self, pattern, self._checkout, self.export_sources_folder)
+            copy(self, pattern, self._checkout, Path(self.export_sources_folder) / "src")
 
     # The checkout: to here.
     def layout(self) -> None:
