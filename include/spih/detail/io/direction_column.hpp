@@ -37,9 +37,9 @@ public:
     [[nodiscard]] static std::optional<Way> way_of_tag(std::string_view value) {
         const std::optional<Word> word = word_of(value);
         if (!word) return std::nullopt;
-        if (word == blank) return Way::unstated;
-        if (word == yes || word == forward || word == from_to) return Way::forward;
-        return word == backward || word == to_from ? Way::backward : Way::both;
+        if (*word == blank) return Way::unstated;
+        if (*word == yes || *word == forward || *word == from_to) return Way::forward;
+        return *word == backward || *word == to_from ? Way::backward : Way::both;
     }
 
     /// A word that is not known is an error in a `trusted` column. In any other, it makes the column unreadable.

@@ -75,7 +75,10 @@ inline void LinkUses::finish(Network& network, const NodeList& nodes) const {
         table_->warn("unused", table_->heading(uses_) + " keeps cars off " + count_of(without_cars_, "link") +
                                    ", but routes may use every link. For trips by car, remove those rows.");
     }
+    const std::size_t end_only = network.end_only.size();
     settle_centroids(network, nodes);
+    if (network.end_only.size() == end_only) return;
+    for (const Field type : types_) table_->mean(type, "the mark of a centroid's connectors");
 }
 
 inline void LinkUses::settle_centroids(Network& network, const NodeList& nodes) const {
@@ -106,9 +109,6 @@ inline void LinkUses::settle_centroids(Network& network, const NodeList& nodes) 
             network.end_only.push_back(node);
             ++closed;
         }
-    }
-    for (const Field type : types_) {
-        if (closed > 0) table_->mean(type, "the mark of a centroid's connectors");
     }
     if (closed > 0)
         table_->note("no route passes through a centroid that only has connectors: " + count_of(closed, "node") + ".");
