@@ -88,7 +88,7 @@ inline Parser parser_named(std::string_view name) {
     if (name == "tntp") return tntp;
     if (name == "dimacs") return dimacs;
     if (name == "wkt") return wkt;
-    throw std::invalid_argument("set SPIH_PARSER to csv, tntp, dimacs or wkt.");
+    throw std::invalid_argument("set SPIH_PARSER to csv, tntp, dimacs, wkt or cells.");
 }
 
 /// Whether the parser accepted the input.
