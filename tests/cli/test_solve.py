@@ -18,6 +18,8 @@ def test_the_json_holds_the_whole_answer(spih, write):
         "stopped_by": "proof",
         "cost": 7.5,
         "lower_bound": 7.5,
+        "value": 7.5,
+        "bound": 7.5,
         "gap": 0,
         "projects": [{"id": "bridge", "cost": 7.5}],
         "upgrades": [

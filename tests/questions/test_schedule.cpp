@@ -106,7 +106,8 @@ TEST_CASE("a small plan's schedule is the best of all ways to share it out, and 
     CHECK(waits > 20);
 }
 
-TEST_CASE("a large plan's schedule is stated exactly, and waits no longer than handing out the order") {
+TEST_CASE("a large plan's schedule is stated exactly, and waits no longer than handing out the order" *
+          doctest::skip(spih::test::sanitized)) {
     int gains = 0;
     for (std::uint64_t seed = 0; seed < seed_count(16, 600); ++seed) {
         CAPTURE(seed);

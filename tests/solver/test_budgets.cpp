@@ -9,6 +9,7 @@
 #include "spih/solve.hpp"
 #include "spih/theory/road_generator.hpp"
 #include "support/checks.hpp"
+#include "support/random_problem.hpp"
 
 namespace test_budgets {
 
@@ -48,7 +49,7 @@ TEST_CASE("within a budget, the result is never worse than an affordable start")
     }
 }
 
-TEST_CASE("within a budget, no seed stays with the wrong trunk roads") {
+TEST_CASE("within a budget, no seed stays with the wrong trunk roads" * doctest::skip(sanitized)) {
     const auto problem = generate_roads({.nodes = 3000, .pairs = 60, .depots = 3, .seed = 3}).problem;
     const double budget = algorithm_b(problem).cost / 3;
     // With these seeds, local search alone stays at 31 and 30, where 34 is possible.

@@ -21,6 +21,13 @@ struct Shape {
     bool ties = true;        ///< Without, lengths are spread so widely that shortest routes are unique.
 };
 
+/// A test that is one long run, of code that shorter tests reach too, is skipped under the sanitizers.
+#ifdef SPIH_SANITIZED
+inline constexpr bool sanitized = true;
+#else
+inline constexpr bool sanitized = false;
+#endif
+
 /// How many seeds a test tries: a quick share, or all of them if SPIH_THOROUGH is set.
 inline std::uint64_t seed_count(std::uint64_t quick, std::uint64_t thorough) {
     return std::getenv("SPIH_THOROUGH") != nullptr ? thorough : quick;  // NOLINT(concurrency-mt-unsafe)
@@ -28,10 +35,7 @@ inline std::uint64_t seed_count(std::uint64_t quick, std::uint64_t thorough) {
 
 /// The same for the longest tests, which try fewer under the sanitizers, where they run forty times slower.
 inline std::uint64_t long_seed_count(std::uint64_t quick, std::uint64_t thorough) {
-#ifdef SPIH_SANITIZED
-    quick /= 4;
-#endif
-    return seed_count(quick, thorough);
+    return seed_count(sanitized ? quick / 4 : quick, thorough);
 }
 
 template <Length L, Cost C>
