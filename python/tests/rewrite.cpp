@@ -14,7 +14,8 @@ int main(int argc, char** argv) {
         const std::string& argument = arguments[at];
         const std::size_t equals = argument.find('=');
         if (argument == "--directed") options.directed = true;
-        if (equals != std::string::npos) options.columns.emplace_back(argument.substr(0, equals), argument.substr(equals + 1));
+        if (equals != std::string::npos)
+            options.columns.emplace_back(argument.substr(0, equals), argument.substr(equals + 1));
     }
     try {
         const spih::NamedProblem named = spih::read_csv(arguments.at(0), arguments.at(1), options);

@@ -71,7 +71,8 @@ template <class T>
 [[nodiscard]] inline double as_typed(float value) {
     std::array<char, 32> text{};
     const auto end = std::to_chars(text.data(), text.data() + text.size(), value);
-    return parse_number({text.data(), static_cast<std::size_t>(end.ptr - text.data())}).value_or(static_cast<double>(value));
+    return parse_number({text.data(), static_cast<std::size_t>(end.ptr - text.data())})
+        .value_or(static_cast<double>(value));
 }
 
 /// Whether the mark at `at` could as well group thousands, as in 1,234 but not in 0,123 or 1,23.
