@@ -53,7 +53,8 @@ way_fetchcontent() {
     git -C "$here/spih" init --quiet --initial-branch main
     git -C "$here/spih" add .
     git -C "$here/spih" -c user.name=spih -c user.email= commit --quiet --no-gpg-sign --message spih
-    compiled_consumer -DSPIH_GIT_URL="file://$here/spih"
+    compiled_consumer -DSPIH_GIT_URL="file://$here/spih" -DSPIH_OPTIMISE=OFF  # An optimised solver takes minutes.
+    cmake "$here/build" -USPIH_OPTIMISE >/dev/null
     grep -q ' -O2 .*implementation.cpp' "$here/build/compile_commands.json" || fail "spih::compiled is not optimised"
     check_that_embedding_left_no_trace
 }

@@ -12,7 +12,8 @@ compile_wheel() {
     for definition in "$@"; do options+=("-Ccmake.define.$definition"); done
     say "Building the Python package"
     rm -rf build-wheel/made dist/spih-*.whl
-    pip wheel --quiet --no-build-isolation --no-deps "${options[@]}" -w build-wheel/made .
+    # Left alone, the build would call the compiler by another name than CMake does, and so miss the cache.
+    CXX=${CXX:-c++} pip wheel --quiet --no-build-isolation --no-deps "${options[@]}" -w build-wheel/made .
 }
 
 need_wheel_tools() {
