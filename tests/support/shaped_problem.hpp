@@ -116,12 +116,22 @@ inline Problem<> in_streets(detail::Random& random) {
     return problem;
 }
 
+/// The road as it is, in project 0, and its two options, in the projects after `before`. Any of them may be missing.
+inline void add_segment(Problem<>& problem, NodeId from, NodeId to, double length, ProjectId before,
+                        detail::Random& random) {
+    if (random.chance(0.9)) problem.add_edge(from, to, {5 * length, 5 * length, 0, false, 0});
+    for (const ProjectId option : {1U, 2U}) {
+        const double fast = length * (random.chance(0.85) ? 2 * option - 1 : 1 + random.below(4U));
+        if (random.chance(0.9)) problem.add_edge(from, to, {infinity<double>, fast, 0, false, before + option});
+    }
+}
+
 /// Roads of up to three segments. Each may be gravelled or paved, as closed edges beside it, and a few serve two roads.
 inline Problem<> with_options(detail::Random& random) {
     const NodeId junctions = 4 + random.below(2U);
     const double unit = random.chance(0.6) ? 1 : 0.1;
     Problem<> problem;
-    const ProjectId nothing = problem.add_project(0);
+    problem.add_project(0);
     for (int project = 0; project < 8; ++project) problem.add_project(2 + random.below(6));
     NodeId next = junctions;
     for (NodeId road = 0; road < 6; ++road) {
@@ -129,13 +139,7 @@ inline Problem<> with_options(detail::Random& random) {
         const NodeId end = road + 1 < junctions ? road + 1 : random.below(junctions);
         for (unsigned left = 1 + random.below(3U); left > 0; --left) {
             const NodeId to = left == 1 ? end : next++;
-            const double length = unit * (1 + random.below(2));
-            if (random.chance(0.9)) problem.add_edge(from, to, {5 * length, 5 * length, 0, false, nothing});
-            for (const ProjectId option : {1U, 2U}) {
-                const double fast = length * (random.chance(0.85) ? 2 * option - 1 : 1 + random.below(4U));
-                if (random.chance(0.9))
-                    problem.add_edge(from, to, {infinity<double>, fast, 0, false, 2 * (road % 4) + option});
-            }
+            add_segment(problem, from, to, unit * (1 + random.below(2)), 2 * (road % 4), random);
             from = to;
         }
     }
