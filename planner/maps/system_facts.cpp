@@ -1,12 +1,12 @@
-#include "support/systems.hpp"
-
+// Coordinate systems through GDAL, for a build with no PROJ module. The wheel's GDAL keeps its PROJ to itself.
 #include <cpl_error.h>
 #include <ogr_spatialref.h>
 
 #include <cmath>
 #include <memory>
 #include <stdexcept>
-#include <string_view>
+
+#include "support/systems.hpp"
 
 namespace spih::planner {
 namespace {
@@ -18,23 +18,15 @@ OGRSpatialReference known_system(const std::string& crs) {
         system.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);  // Many put north first. Our x is always east.
         return system;
     }
-    if (constexpr int wgs_84 = 4326; system.importFromEPSG(wgs_84) != OGRERR_NONE) {
-        throw std::runtime_error(
-            "PROJ cannot open its database, proj.db. Install it (Debian: proj-data), or set "
-            "PROJ_DATA to the folder that holds it.");
-    }
-    throw std::invalid_argument("PROJ does not know the coordinate system \"" + crs +
-                                "\". Name it with --crs, as in --crs EPSG:32610.");
+    constexpr int wgs_84 = 4326;
+    refuse_system(crs, system.importFromEPSG(wgs_84) == OGRERR_NONE);
 }
 
 Ground ground_of_system(const std::string& crs) {
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
     const OGRSpatialReference system = known_system(crs);
     if (system.IsGeographic() != 0) return {.degrees = true};
-    const char* const method = system.GetAttrValue("PROJECTION");
-    const std::string_view name = method == nullptr ? "" : method;
-    return {.metres_per_unit = system.GetLinearUnits(),
-            .mercator = name.starts_with("Mercator") || name.ends_with("Pseudo_Mercator")};
+    return {.metres_per_unit = system.GetLinearUnits(), .mercator = is_mercator(system.GetAttrValue("PROJECTION"))};
 }
 
 Projection projection_to_degrees(const std::string& crs) {
@@ -46,8 +38,7 @@ Projection projection_to_degrees(const std::string& crs) {
     return [transform](Point point) {
         const CPLErrorHandlerPusher still_quiet(CPLQuietErrorHandler);
         if (!transform->Transform(1, &point.x, &point.y)) return Point{HUGE_VAL, HUGE_VAL};
-        const auto to_a_millimetre = [](double degrees) { return std::round(degrees * 1e8) / 1e8; };
-        return Point{to_a_millimetre(point.x), to_a_millimetre(point.y)};
+        return to_a_millimetre(point.x, point.y);
     };
 }
 

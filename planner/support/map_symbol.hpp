@@ -9,4 +9,7 @@ namespace spih::planner {
 /// as the subject of its message.
 [[nodiscard]] const void* map_symbol(const char* name, const std::string& purpose);
 
+/// The same from the PROJ module, which is far smaller, or else from the map module.
+[[nodiscard]] const void* systems_symbol(const char* name, const std::string& purpose);
+
 }  // namespace spih::planner

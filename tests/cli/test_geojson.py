@@ -16,8 +16,8 @@ def draw(spih, write, tmp_path):
     def run(a, b, *arguments, exits=0):
         edges, pairs, nodes = write(edges=EDGES, pairs="source,target,bound\na,c,2\n", nodes=f"id,x,y\na,{a}\nb,{b}\n")
         result = spih("solve", edges, pairs, "--nodes", nodes, "--out", "map.geojson", *arguments, exits=None)
-        if "needs spih's map module" in result.stderr:
-            pytest.skip("spih was built without GDAL")
+        if "needs PROJ" in result.stderr:
+            pytest.skip("spih was built without PROJ")
         assert result.returncode == exits, result.stderr
         return result.stderr if exits else json.loads((tmp_path / "map.geojson").read_text())["features"]
 

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 PLANNER = Path(__file__).resolve().parents[2] / "planner"
-ORDER = ["spih", "embedded", "support", "maps", "formats", "input", "prepare", "request", "report", "study"]
+ORDER = ["spih", "embedded", "support", "proj", "maps", "formats", "input", "prepare", "request", "report", "study"]
 
 
 def test_includes_run_one_way():
