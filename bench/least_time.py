@@ -5,8 +5,6 @@ import json
 import math
 import os
 import random
-import signal
-import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
@@ -15,6 +13,7 @@ from pathlib import Path
 
 from harness import command, peer
 from harness.check import WrongAnswerError
+from harness.peer_run import run_peer_program
 from harness.table import figure, markdown
 from harness.trips import Trips, read_rows
 
@@ -82,23 +81,9 @@ def run_spih(trips: Trips, options: argparse.Namespace) -> Result:
 
 
 def run_peer(program: list[str], trips: Trips, model: Path, options: argparse.Namespace) -> Result:
-    log = model.with_suffix(".jsonl")
-    log.touch()
-    arguments = [sys.executable, "-m", *program, *map(str, (model, log, options.time_limit, options.threads))]
-    done = subprocess.run(arguments, cwd=Path(__file__).parent, capture_output=True, text=True, check=False)
-    result = Result()
-    if done.returncode == -signal.SIGALRM:
-        result.remark = "overran its limit, and was stopped"
-    elif done.returncode != 0:
-        result.remark = f"failed with exit {done.returncode}: {done.stderr.strip().rpartition(chr(10))[2]}"
-    for event in (json.loads(line) for line in log.read_text().splitlines() if line.endswith("}")):
-        if "bound" in event:
-            result.bound = max(result.bound, event["bound"])
-        elif "plan" in event:
-            result.total = min(result.total, trips.total(set(event["plan"])))
-        elif event["proven"]:
-            result.proof_seconds = event["seconds"]
-    return result
+    run = run_peer_program(program, model, options.time_limit, options.threads)
+    total = min((trips.total(plan) for _, plan in run.plans), default=math.inf)
+    return Result(total, max([0, *(bound for _, bound in run.bounds)]), run.proof_seconds, run.remark)
 
 
 def run_highs(trips: Trips, scratch: Path, options: argparse.Namespace) -> Result:

@@ -1,10 +1,6 @@
 """One problem, given to spih and to each peer in turn. Every plan is checked, once the clocks have stopped."""
 
-import json
 import math
-import signal
-import subprocess
-import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -12,6 +8,7 @@ from pathlib import Path
 
 from harness import command, peer
 from harness.check import Instance, WrongAnswerError
+from harness.peer_run import run_peer_program
 
 US = "spih"
 SAMPLED_LIMITS = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0)
@@ -70,25 +67,13 @@ def run_spih(instance: Instance, rules: Rules) -> Trace:
 
 
 def run_peer(name: str, instance: Instance, model: Path, rules: Rules) -> Trace:
-    log = model.with_name(f"{name}.jsonl")
-    log.touch()
-    arguments = map(str, (name, model, log, rules.time_limit, rules.threads))
-    done = subprocess.run([sys.executable, peer.__file__, *arguments], capture_output=True, text=True, check=False)
-    trace = Trace()
-    if done.returncode == -signal.SIGALRM:
-        trace.remark = "overran its limit, and was stopped"
-    elif done.returncode != 0:
-        trace.remark = f"failed with exit {done.returncode}: {done.stderr.strip().rpartition(chr(10))[2]}"
-    for event in (json.loads(line) for line in log.read_text().splitlines() if line.endswith("}")):
-        if "bound" in event:
-            trace.bounds.append((event["seconds"], event["bound"]))
-        elif "plan" in event:
-            try:
-                trace.costs.append((event["seconds"], instance.cost_of(set(event["plan"]))))
-            except WrongAnswerError:
-                trace.remark = "gave a plan that misses a bound, which is left out"
-        elif event["proven"]:
-            trace.proof_seconds = event["seconds"]
+    run = run_peer_program([peer.__name__, name], model, rules.time_limit, rules.threads)
+    trace = Trace(bounds=run.bounds, proof_seconds=run.proof_seconds, remark=run.remark)
+    for seconds, plan in run.plans:
+        try:
+            trace.costs.append((seconds, instance.cost_of(plan)))
+        except WrongAnswerError:
+            trace.remark = "gave a plan that misses a bound, which is left out"
     return trace
 
 

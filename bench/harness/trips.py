@@ -1,13 +1,12 @@
 """A problem of least time, and a plan's total by code that shares nothing with any solver."""
 
 import csv
-import heapq
 import math
 from collections import defaultdict
 from collections.abc import Collection
 from pathlib import Path
 
-from harness.check import TOLERANCE, WrongAnswerError
+from harness.check import TOLERANCE, Arcs, WrongAnswerError, distances_from
 
 
 def read_rows(file: Path) -> list[dict[str, str]]:
@@ -23,8 +22,8 @@ class Trips:
         self.edges, self.pairs = read_rows(folder / "edges.csv"), read_rows(folder / "pairs.csv")
         self.project_of_row: dict[int, int] = {}
         self.costs: dict[int, float] = {}
-        self.arcs: defaultdict[str, list[tuple[str, int, float, float]]] = defaultdict(list)
-        self.arcs_into: defaultdict[str, list[tuple[str, int, float, float]]] = defaultdict(list)
+        self.arcs: Arcs = defaultdict(list)
+        self.arcs_into: Arcs = defaultdict(list)
         numbers: dict[str | int, int] = {}
         for row, edge in enumerate(self.edges, 1):
             project = self.project_of_row[row] = numbers.setdefault(edge.get("project") or row, len(numbers) + 1)
@@ -36,19 +35,8 @@ class Trips:
                 self.arcs_into[head].append((tail, project, *lengths))
 
     def distances(self, root: str, plan: Collection[int], *, backward: bool = False) -> dict[str, float]:
-        """Of the nodes that are nearer than the penalty."""
-        settled: dict[str, float] = {}
-        queue = [(0.0, root)]
-        while queue:
-            distance, node = heapq.heappop(queue)
-            if node in settled:
-                continue
-            settled[node] = distance
-            for head, project, length, upgraded_length in (self.arcs_into if backward else self.arcs)[node]:
-                further = distance + (upgraded_length if project in plan else length)
-                if head not in settled and further < self.penalty:
-                    heapq.heappush(queue, (further, head))
-        return settled
+        """Of the nodes that are no further than the penalty."""
+        return distances_from(root, self.arcs_into if backward else self.arcs, plan, self.penalty)
 
     def total(self, plan: Collection[int]) -> float:
         """Raises if the plan passes the budget."""
