@@ -6,12 +6,13 @@ from typing import Any, Unpack
 import pandas as pd
 
 from spih import _core
+from spih._answer import Answer
 from spih._ids import index_of, shown
 from spih._options import OWN_INPUT, InputOptions, Options, ProjectIds, keywords, require_known, set_plans
 from spih._prepare import Prepared
 from spih._problem import Problem
 from spih._remarks import InputError
-from spih._results import Answer, OnePlan, Plan, Solution, checked, expectations, search_members, solution_of
+from spih._results import OnePlan, Plan, Solution, checked, expectations, search_members, solution_of
 from spih._scenarios import SharedProjects, in_order
 from spih._tables import EdgesLike, PairsLike, pairs_table
 from spih._watch import search_view, watched

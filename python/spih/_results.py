@@ -1,86 +1,21 @@
 """What the public functions return. All of it can be pickled."""
 
-import html
-import json
 import math
 import os
-import time
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import Any, overload
 
 import pandas as pd
 
 from spih import _core
-from spih._ids import index_of
-from spih._options import request_for
+from spih._answer import Answer
+from spih._display import counted, figure, notebook_map, notebook_page
 from spih._problem import Problem
-from spih._remarks import InputError, InputWarning
+from spih._remarks import InputWarning
 from spih._tables import FileName
-from spih._watch import question_view, watched
-
-# A notebook shows a result at once, and saves it in its own file.
-EDGES_IN_A_NOTEBOOK = 100_000
-SECONDS_IN_A_NOTEBOOK = 2
-ROWS_IN_A_NOTEBOOK = 10
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def _figure(number: float) -> str:
-    return f"{number:,.10g}"
-
-
-def _page(summary: str, tables: dict[str, pd.DataFrame], report: str = "") -> str:
-    parts = [f"<p>{html.escape(summary)}</p>{report}"]
-    for name, table in tables.items():
-        if len(table):
-            rows = pd.DataFrame(table).drop(columns=["geometry", "route"], errors="ignore")
-            parts.append(f"<p><code>.{name}</code></p>{rows.to_html(max_rows=ROWS_IN_A_NOTEBOOK, notebook=True)}")
-    return "\n".join(parts)
-
-
-class Answer:
-    """The planner's own answer. A pickle keeps its JSON, and scores the plan again when more is asked of it."""
-
-    def __init__(self, problem: Problem, found: _core.Answer) -> None:
-        self.problem, self.found = problem, found
-        self.projects = found.solution.projects
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {"problem": self.problem, "projects": self.projects, "members": self.members}
-
-    @cached_property
-    def found(self) -> _core.Answer:
-        data, request = self.problem.data, self.problem.reading.request()
-        return watched(lambda watch: _core.score(data, self.projects, request, watch))
-
-    @cached_property
-    def members(self) -> dict[str, Any]:
-        members: dict[str, Any] = json.loads(watched(lambda watch: self.found.render("plan.json", watch)))
-        for pair in members.get("pairs", ()):
-            del pair["route"]
-        return members
-
-    def member(self, name: str) -> Any:
-        """A list of objects is a table, in which projects have the user's own ids."""
-        value = self.members[name]
-        if not isinstance(value, list) or not all(isinstance(item, dict) for item in value):
-            return value
-        table = pd.json_normalize(value, sep="_")
-        if "project" in table:
-            numbers = [self.problem.data.find("projects", id) or 0 for id in table["project"]]
-            table["project"] = index_of(self.problem.project_ids(numbers)).infer_objects().array
-        return table
-
-    def followed_up(self, options: Mapping[str, Any], task: str, progress: bool) -> _core.Answer:
-        found, request = self.found, request_for(options)
-        with question_view(progress, task) as look:
-            return watched(lambda watch: found.followed_up(request, watch), look)
+from spih._watch import watched
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -157,23 +92,6 @@ class Plan:
         found = self._answer.found if format_name.lower().endswith(".json") else self._mapped()
         watched(lambda watch: found.save(Path(file), format_name, inputs, watch))
 
-    def _map(self) -> str:
-        """The report in a frame, if the network has a place and is not too large. Slow reasons are left out."""
-        problem, deadline = self._answer.problem, time.monotonic() + SECONDS_IN_A_NOTEBOOK
-
-        def hurry(watch: _core.Watch) -> None:
-            if time.monotonic() > deadline:
-                watch.stop()
-
-        try:
-            if problem.data.count("edges") > EDGES_IN_A_NOTEBOOK or not problem.mapped.has_coordinates:
-                return ""
-            found = self._answer.found
-            page = watched(lambda watch: found.render("plan.html", watch), hurry)
-        except InputError as error:
-            return f"<p>There is no map: {html.escape(str(error))}</p>"
-        return f'<iframe title="Report" srcdoc="{html.escape(page)}" style="width:100%;height:720px;border:0"></iframe>'
-
     def order(self, *, progress: bool = False) -> pd.DataFrame:
         """Ranks the projects, so that the most weight is served soonest.
 
@@ -218,11 +136,9 @@ class Plan:
         cut_off = self.cut_off
         outcome = f"meets {self.pairs['met'].sum():,} of {counted(len(self.pairs), 'pair')}"
         if self._is_timed():
-            outcome = (
-                f"takes the total time from {_figure(self.total_distance_before)} to {_figure(self.total_distance)}"
-            )
-        return f"A plan of {counted(len(self.projects), 'project')}, at a cost of {_figure(self.cost)}, {outcome}." + (
-            f" It leaves {len(cut_off):,} cut off, with a weight of {_figure(cut_off['weight'].sum())}."
+            outcome = f"takes the total time from {figure(self.total_distance_before)} to {figure(self.total_distance)}"
+        return f"A plan of {counted(len(self.projects), 'project')}, at a cost of {figure(self.cost)}, {outcome}." + (
+            f" It leaves {len(cut_off):,} cut off, with a weight of {figure(cut_off['weight'].sum())}."
             if len(cut_off)
             else ""
         )
@@ -231,7 +147,7 @@ class Plan:
         return f"<spih.{type(self).__name__}: {self}>"
 
     def _repr_html_(self) -> str:
-        return _page(str(self), {"upgrades": self.upgrades, "pairs": self.pairs}, self._map())
+        return notebook_page(str(self), {"upgrades": self.upgrades, "pairs": self.pairs}, notebook_map(self._answer))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -289,7 +205,9 @@ class Solution(Search, Plan):
         return f"{super().__str__()} {self._verdict()}" if self.has_plan else self._verdict()
 
     def _repr_html_(self) -> str:
-        return super()._repr_html_() if self.has_plan else _page(str(self), {"failing_pairs": self.failing_pairs})
+        return (
+            super()._repr_html_() if self.has_plan else notebook_page(str(self), {"failing_pairs": self.failing_pairs})
+        )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -325,11 +243,11 @@ class OnePlan(Search):
             return self._verdict()
         outcome = "meets every pair"
         if self.total_distance is not None:
-            outcome = f"has an expected total time of {_figure(self.total_distance)}"
+            outcome = f"has an expected total time of {figure(self.total_distance)}"
         elif self.met_weight is not None:
-            outcome = f"meets an expected weight of {_figure(self.met_weight)}"
+            outcome = f"meets an expected weight of {figure(self.met_weight)}"
         return (
-            f"A plan of {counted(len(self.projects), 'project')}, at a cost of {_figure(self.cost)}, {outcome} "
+            f"A plan of {counted(len(self.projects), 'project')}, at a cost of {figure(self.cost)}, {outcome} "
             f"in {counted(len(self._scenarios), 'scenario')}. {self._verdict()}"
         )
 
@@ -338,7 +256,7 @@ class OnePlan(Search):
 
     def _repr_html_(self) -> str:
         projects = pd.DataFrame({"project": self.projects})
-        return _page(str(self), {"projects": projects, "failing_pairs": self.failing_pairs})
+        return notebook_page(str(self), {"projects": projects, "failing_pairs": self.failing_pairs})
 
 
 def checked(problem: Problem, projects: list[int]) -> Plan:
