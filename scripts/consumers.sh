@@ -97,13 +97,23 @@ way_conan-center() {
         -s build_type=Debug -vwarning
 }
 
+# With the vcpkg in VCPKG_ROOT, or else with conda-forge's.
 way_vcpkg() {
-    [[ -x ${VCPKG_ROOT:-}/vcpkg ]] || fail "set VCPKG_ROOT to a folder where vcpkg has been bootstrapped"
-    export VCPKG_DISABLE_METRICS=1 VCPKG_BINARY_SOURCES=clear
-    "$VCPKG_ROOT/vcpkg" install spih --overlay-ports="$work/spih/packaging/vcpkg" --enforce-port-checks \
-        --x-install-root="$here/installed"
-    compiled_consumer --toolchain "$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake" \
-        -DVCPKG_INSTALLED_DIR="$here/installed"
+    local program=${VCPKG_ROOT:-}/vcpkg
+    need git pkg-config curl zip unzip
+    if [[ ! -x $program ]]; then
+        has_program micromamba || fail "install micromamba, or set VCPKG_ROOT to a folder where vcpkg has been bootstrapped"
+        micromamba create --quiet --yes --prefix "$here/conda" --override-channels --channel conda-forge vcpkg
+        program=$here/conda/bin/vcpkg
+        export VCPKG_ROOT=$here/conda/share/vcpkg
+    fi
+    export VCPKG_DISABLE_METRICS=1 VCPKG_BINARY_SOURCES=clear VCPKG_FORCE_SYSTEM_BINARIES=1
+    write_recipes "$here"
+    # The registry's port downloads an archive of the last commit, and the checkout's takes the files beside it.
+    "$program" install spih --overlay-ports="$here/vcpkg/ports" --enforce-port-checks --x-install-root="$here/registry"
+    "$program" install spih --overlay-ports="$work/spih/packaging/vcpkg" --enforce-port-checks --x-install-root="$here/installed"
+    compiled_consumer --toolchain "$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake" -DVCPKG_INSTALLED_DIR="$here/installed" \
+        -DSPIH_OPTIMISE=OFF
 }
 
 # Unpacks each of CPack's packages, and solves a problem with its command in an empty folder.
