@@ -12,6 +12,7 @@
 #include "runs/each_scenario.hpp"
 #include "runs/expected_plan.hpp"
 #include "runs/one_plan.hpp"
+#include "study/folder.hpp"
 #include "study/identity.hpp"
 #include "study/tables.hpp"
 #include "support/text.hpp"
@@ -78,6 +79,7 @@ ExitCode study_each_scenario(const Study& study, Ranks& ranks) {
 
 ExitCode run_study(StudyOptions options) {
     options.input = input_for(options.solver.question, options.input);
+    options.input.conventions.primary_keys = !is_study_of_1_0(options.folder);
     Ranks ranks;
     if (!ranks.leads()) {
         follow_the_first_rank(options, ranks);

@@ -1,6 +1,7 @@
 #include "formats/open_file.hpp"
 
 #include <string>
+#include <utility>
 
 #include "maps/module.hpp"
 #include "spih/detail/io/encoding.hpp"
@@ -23,9 +24,17 @@ detail::TextFile open_file(const std::filesystem::path& path, const detail::Role
     std::string names(role.name);
     if (is_network) names += " edges links roads";
     if (role.name == detail::role::pairs.name) names += " trips";
-    if (is_layer && (is_network || is_nodes))
-        return {path.string(), module.read_geojson(path.string(), is_nodes, names.c_str())};
-    return {path.string(), module.read_csv(path.string(), names.c_str())};
+    const auto read = is_layer && (is_network || is_nodes) ? module.read_geojson : module.read_csv;
+    const bool with_key = reading.conventions.primary_keys;
+    LayerText layer = read({path.string(), names, role, with_key});
+    if (with_key) {
+        reading.primary_keys[role.name] = layer.key;
+    } else if (detail::column::link_id.goes_by(detail::header_key(layer.key))) {
+        reading.notes.push_back(detail::note_on(
+            path.string(), "this study was begun by spih 1.0, so it goes by the rows' numbers, and not by " +
+                               detail::printable(layer.key) + ". A new one goes by that key."));
+    }
+    return {path.string(), std::move(layer.text)};
 }
 
 }  // namespace spih::planner

@@ -5,6 +5,8 @@
 #include <span>
 #include <utility>
 
+#include "input/row_numbers.hpp"
+
 namespace spih::planner {
 namespace {
 
@@ -56,15 +58,19 @@ LinkFinder::LinkFinder(detail::Table& table, const detail::Network& network)
       network_key_(key_named(network, "key")),
       osm_ids_(key_named(network, "osmid")) {
     if (network_key_ != nullptr) key_ = table.with_key("key");
+    // A layer's primary key may only count its rows, so it names links only where nothing else does.
+    const bool last_resort = table.is_primary_key(id_) && !table.find_chosen(detail::column::link_id);
+    const detail::Field primary_key = last_resort ? std::exchange(id_, {}) : detail::Field{};
     for (const detail::LinkKey* key : ranked_keys(network)) {
         const detail::Field field = is_frame_index(*key) ? detail::Field{} : table.with_key(key->key);
-        if (!field || (id_ && field != id_)) continue;
+        if (!field || field == primary_key || (id_ && field != id_)) continue;
         KeyIndex index(*key);
         if (!index.unique() && shared_key_) continue;
         shared_ = field;
         if (shared_key_.emplace(std::move(index)).unique()) break;
     }
     if (shared_ == id_) id_.reset();  // The user has named that key's column as the id.
+    if (!id_ && !from_ && !shared_) id_ = primary_key;
     if (!id_ && !from_ && !shared_) table.refuse_missing("id", "A link is named by id, or by from and to. ");
     if (!id_ && !from_) table.note("its rows are matched to the network's links by " + table.heading(shared_) + ".");
 }
@@ -90,6 +96,7 @@ LinkName LinkFinder::read_row() const {
 
 std::vector<std::vector<EdgeId>> LinkFinder::find(const std::vector<LinkName>& rows) {
     if (!network_->positional_ids.empty()) choose_meaning_of_ids(rows);
+    if (network_->named_by_primary_key) fall_back_on_row_numbers(rows);
     std::vector<std::vector<EdgeId>> found;
     for (const LinkName& row : rows) {
         if (row.id.empty() && !row.from.empty()) {
@@ -152,13 +159,33 @@ void LinkFinder::choose_meaning_of_ids(const std::vector<LinkName>& rows) {
             ". If that is wrong, name the network's ids with --column network.id=HEADER, or the links by from and to.");
 }
 
+/// For a list that was written for spih 1.0: one that does not fit the network's primary key, and does fit its rows.
+void LinkFinder::fall_back_on_row_numbers(const std::vector<LinkName>& rows) {
+    const auto all_fit = [&](bool by_row) {
+        return std::all_of(rows.begin(), rows.end(), [&](const LinkName& row) {
+            if (row.id.empty()) return true;
+            const std::optional<EdgeId> link = link_called(row.id, by_row);
+            return link && (row.from.empty() || has_ends(*link, row));
+        });
+    };
+    by_row_ = !all_fit(false) && all_fit(true);
+    if (!by_row_) return;
+    table_->warn("ids", table_->heading(id_) +
+                            " does not fit the network's primary key, so it was matched to its row numbers, as in "
+                            "spih 1.0. If that is wrong, correct the ids, or name the links by from and to.");
+}
+
+std::optional<EdgeId> LinkFinder::link_called(const std::string& id, bool by_row) const {
+    return by_row ? link_by_row_number(network_->link_ids, id) : detail::find_id(network_->link_ids, id);
+}
+
 std::vector<EdgeId> LinkFinder::by_id(const LinkName& row) {
     const std::string name = detail::quote(row.id);
     const std::string advice = from_ ? " To go by from and to alone, pass --column upgrades.id=" : "";
     std::vector<EdgeId> links;
     if (key_of_ids_) {
         links = key_of_ids_->find(row.id);
-    } else if (const auto link = detail::find_id(network_->link_ids, row.id)) {
+    } else if (const auto link = link_called(row.id, by_row_)) {
         links = {*link};
     }
     if (links.empty()) {

@@ -40,6 +40,8 @@ public:
 
 private:
     void choose_meaning_of_ids(const std::vector<LinkName>& rows);
+    void fall_back_on_row_numbers(const std::vector<LinkName>& rows);
+    [[nodiscard]] std::optional<EdgeId> link_called(const std::string& id, bool by_row) const;
     [[nodiscard]] std::vector<EdgeId> by_id(const LinkName& row);
     [[nodiscard]] std::vector<EdgeId> by_shared_key(const LinkName& row);
     [[nodiscard]] std::vector<EdgeId> by_ends(const LinkName& row);
@@ -56,6 +58,7 @@ private:
     const detail::LinkKey* osm_ids_;
     std::optional<KeyIndex> shared_key_;
     std::optional<KeyIndex> key_of_ids_;  ///< Where the column `id` does not hold the links' own ids.
+    bool by_row_ = false;                 ///< Or where it holds the numbers of their rows.
     std::optional<detail::LinkIndex> index_;
 };
 

@@ -112,6 +112,7 @@ Dataset load(const InputOptions& options) {
     require_choices_used(input.reading);
     if (!about.any_facility.empty()) see_through_stand_in(about.any_facility, input);
     const std::map<EdgeId, double> work = std::move(input.network.work);
+    const bool named_by_primary_key = input.network.named_by_primary_key;
     Groups groups = groups_of(input.trips);
     OwnPenalties penalties = own_penalties(input.trips);
     Dataset data{make_problem(std::move(input.network), std::move(input.trips), options),
@@ -121,6 +122,7 @@ Dataset load(const InputOptions& options) {
                  std::move(about),
                  std::move(input.reading.files)};
     data.meanings = std::move(input.reading.meanings);
+    data.named_by_primary_key = named_by_primary_key;
     data.place_options(own_links);
     data.groups = std::move(groups);
     data.penalties = std::move(penalties);

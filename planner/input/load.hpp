@@ -44,6 +44,6 @@ struct InputOptions {
 [[nodiscard]] Dataset load(const InputOptions& options);
 
 /// The projects of a plan, in rising order. The file is our JSON result, or a CSV of project or edge ids.
-[[nodiscard]] std::vector<ProjectId> read_plan(const std::filesystem::path& file, const NamedProblem& names);
+[[nodiscard]] std::vector<ProjectId> read_plan(const std::filesystem::path& file, const Dataset& names);
 
 }  // namespace spih::planner

@@ -8,8 +8,8 @@
 
 namespace spih::planner {
 
-[[nodiscard]] std::string layer_as_geojson(const std::string& file, bool points, const char* usual_names);
-[[nodiscard]] std::string layer_as_csv(const std::string& file, const char* usual_names);
+[[nodiscard]] LayerText layer_as_geojson(const LayerRequest& request);
+[[nodiscard]] LayerText layer_as_csv(const LayerRequest& request);
 [[nodiscard]] std::string geopackage_bytes(const std::vector<OutputLayer>& layers, const std::string& crs);
 
 }  // namespace spih::planner

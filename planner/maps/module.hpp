@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "spih/detail/io/columns.hpp"
 #include "spih/detail/io/wkt.hpp"
 #include "support/map_symbol.hpp"
 
@@ -31,12 +32,23 @@ struct OutputLayer {
     std::vector<Feature> features{};
 };
 
-/// A `file` may be `PATH:LAYER`. Where it has several layers, `usual_names` (with spaces between) say which to take.
+struct LayerRequest {
+    std::string file;           ///< May be `PATH:LAYER`.
+    std::string usual_names{};  ///< With spaces between. They say which to take of several layers.
+    detail::Role role{};
+    bool with_key = true;
+};
+
+struct LayerText {
+    std::string text;
+    std::string key;  ///< The header of the primary key, if that has something to add to the other columns.
+};
+
 struct MapModule {
-    /// A layer of lines, or else of points, as the text of a GeoJSON file in the layer's own coordinates.
-    std::string (*read_geojson)(const std::string& file, bool points, const char* usual_names);
+    /// A layer of lines, or for nodes of points, as the text of a GeoJSON file in the layer's own coordinates.
+    LayerText (*read_geojson)(const LayerRequest&);
     /// A table or a sheet, as the text of a CSV file.
-    std::string (*read_csv)(const std::string& file, const char* usual_names);
+    LayerText (*read_csv)(const LayerRequest&);
     /// The bytes of a GeoPackage. An empty `crs` is unknown.
     std::string (*write_geopackage)(const std::vector<OutputLayer>&, const std::string& crs);
 };

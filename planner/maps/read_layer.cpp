@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "maps/convert.hpp"
 #include "maps/layer.hpp"
@@ -25,15 +26,16 @@ std::string uncut_name(const std::string& name) {
     return name;
 }
 
-/// The layer's primary key, as a further column. Empty if it has none, or if a field already holds the ids.
-std::string key_as_column(const Layer& layer) {
+/// The layer's primary key, as a further column. Empty if it has none, or if a field would mean the same.
+std::string key_as_column(const Layer& layer, const detail::Role& role) {
     std::string key = layer.key_column();
-    const auto holds_ids = [&](const std::string& name) {
-        return EQUAL(name.c_str(), key.c_str()) ||
-               (detail::header_key(key) == "id" &&
-                detail::is_among(detail::header_key(name), "linkid edgeid nodeid pairid"));
+    const auto is_rival = [&](const std::string& name) {
+        const auto names_both = [&](const detail::KnownColumn& column) {
+            return column.goes_by(detail::header_key(key)) && column.goes_by(detail::header_key(name));
+        };
+        return EQUAL(name.c_str(), key.c_str()) || std::any_of(role.columns.begin(), role.columns.end(), names_both);
     };
-    return std::any_of(layer.header().begin(), layer.header().end(), holds_ids) ? "" : key;
+    return std::any_of(layer.header().begin(), layer.header().end(), is_rival) ? "" : key;
 }
 
 std::string json_string(const std::string& text) {
@@ -75,9 +77,10 @@ std::string system_text(const OGRSpatialReference* claimed) {
 
 }  // namespace
 
-std::string layer_as_geojson(const std::string& file, bool points, const char* usual_names) {
+LayerText layer_as_geojson(const LayerRequest& request) {
     start_gdal();
-    Layer layer(file, points ? Layer::Holds::places : Layer::Holds::lines, usual_names);
+    const bool points = request.role.name == detail::role::nodes.name;
+    Layer layer(request.file, points ? Layer::Holds::places : Layer::Holds::lines, request.usual_names);
     std::vector<std::string> keys;
     for (const std::string& name : layer.header()) keys.push_back(json_string(uncut_name(name)) + ":");
     std::string text = R"({"type":"FeatureCollection",)";
@@ -85,30 +88,30 @@ std::string layer_as_geojson(const std::string& file, bool points, const char* u
         text += R"("crs":{"properties":{"name":)" + json_string(system) + "}},";
     }
     text += R"("features":[)";
-    const std::string key = key_as_column(layer);
+    const std::string key = key_as_column(layer, request.role);
     while (const OGRFeature* feature = layer.next()) {
         text += text.ends_with('[') ? R"({"properties":{)" : R"(,{"properties":{)";
         for (std::size_t field = 0; field < keys.size(); ++field) {
             text += (field == 0 ? "" : ",") + keys[field] + json_string(cell_text(*feature, static_cast<int>(field)));
         }
-        if (!key.empty())
+        if (request.with_key && !key.empty())
             text += (keys.empty() ? "" : ",") + json_string(key) + ":" + std::to_string(feature->GetFID());
         text += R"(},"geometry":)" + geometry_json(layer.shape().get(), points) + "}";
     }
-    return text + "]}";
+    return {std::move(text += "]}"), key};
 }
 
-std::string layer_as_csv(const std::string& file, const char* usual_names) {
+LayerText layer_as_csv(const LayerRequest& request) {
     start_gdal();
     // The CSV reader finds a sheet's header itself, under any title, and each cell keeps the text that it has.
     const CPLConfigOptionSetter no_header("OGR_XLSX_HEADERS", "DISABLE", false);
     const CPLConfigOptionSetter all_text("OGR_XLSX_FIELD_TYPES", "STRING", false);
-    Layer layer(file, Layer::Holds::anything, usual_names);
+    Layer layer(request.file, Layer::Holds::anything, request.usual_names);
     std::vector<std::string> header = layer.header();
+    std::string key = key_as_column(layer, request.role);
     // Each export numbers these afresh, so in a list of damage they name no link.
-    if (const std::string key = key_as_column(layer);
-        !key.empty() && !detail::is_among(detail::header_key(key), "fid ogcfid objectid"))
-        header.push_back(key);
+    if (detail::is_among(detail::header_key(key), "fid ogcfid objectid")) key.clear();
+    if (request.with_key && !key.empty()) header.push_back(key);
     WholeDays days(layer.file(), layer.name());
     std::string text;
     const auto add_row = [&](auto cell) {
@@ -128,7 +131,7 @@ std::string layer_as_csv(const std::string& file, const char* usual_names) {
             return days.restore(cell_text(*feature, static_cast<int>(field)), feature->GetFID(), field);
         });
     }
-    return text;
+    return {std::move(text), key};
 }
 
 }  // namespace spih::planner

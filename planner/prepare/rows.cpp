@@ -247,7 +247,7 @@ std::string sheet_with_places(const std::string& file, const PrepareOptions& opt
         const std::string name = file + ":" + sheet->GetName();
         detail::Reading ignored;
         try {
-            const ListRows rows({file, layer_as_csv(name, "")}, Layer::Holds::places, options, ignored);
+            const ListRows rows({file, layer_as_csv({name}).text}, Layer::Holds::places, options, ignored);
             sheets.push_back(name);
         } catch (const InputError&) {
             continue;  // Notes, or an empty sheet.
@@ -273,7 +273,7 @@ std::optional<detail::TextFile> read_list(const std::string& file, std::string_v
     if (std::error_code ignored; !std::filesystem::exists(path, ignored))
         throw InputError({path}, "there is no such file.");
     if (detail::is_among(extension, workbook_extensions))
-        return detail::TextFile{path, layer_as_csv(file, std::string(usual_names).c_str())};
+        return detail::TextFile{path, layer_as_csv({file, std::string(usual_names)}).text};
     if (detail::is_among(extension, text_extensions)) return detail::read_text(path, reading.notes);
     if (!detail::is_among(extension, ".zip .gz")) return std::nullopt;
     const std::vector<std::string> all = members_of(path, ".csv .tsv .shp .gpkg .geojson .gdb .fgb .kml");

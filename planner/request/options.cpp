@@ -108,7 +108,7 @@ void add_solver_options(Arguments& command, SolverOptions& solver) {
     command.option("--start", "PLAN", solver.start, "A plan to start from: a JSON result, or a CSV of ids");
 }
 
-Options resolve(const SolverOptions& solver, const NamedProblem& names) {
+Options resolve(const SolverOptions& solver, const Dataset& names) {
     Options options = solver.settings;
     if (!solver.start.empty()) options.start = read_plan(solver.start, names);
     options.force = projects_named("--force", solver.force, names);

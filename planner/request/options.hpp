@@ -29,6 +29,6 @@ struct SolverOptions {
 void add_solver_options(Arguments& command, SolverOptions& solver);
 
 /// The settings, with the projects to start from, force and forbid filled in. Throws at an id that names no project.
-[[nodiscard]] Options resolve(const SolverOptions& solver, const NamedProblem& names);
+[[nodiscard]] Options resolve(const SolverOptions& solver, const Dataset& names);
 
 }  // namespace spih::planner

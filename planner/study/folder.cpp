@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <chrono>
+#include <fstream>
 #include <list>
 #include <nlohmann/json.hpp>
 #include <system_error>
@@ -58,6 +59,12 @@ FolderLock::FolderLock(const std::filesystem::path& folder) {
 }
 
 FolderLock::~FolderLock() { ::close(descriptor_); }
+
+bool is_study_of_1_0(const std::filesystem::path& folder) {
+    std::ifstream manifest(folder / "study.json");
+    const OrderedJson saved = OrderedJson::parse(manifest, nullptr, /*allow_exceptions=*/false);
+    return saved.is_object() && !saved.contains("--meet");  // Each later one lists that option, given or not.
+}
 
 StudyFolder::StudyFolder(const std::filesystem::path& path, const OrderedJson& identity) : path_(path), lock_(path) {
     if (const auto manifest = load("study.json")) {

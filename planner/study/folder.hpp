@@ -23,6 +23,9 @@ private:
     int descriptor_;
 };
 
+/// Whether the folder holds a study that spih 1.0 began.
+[[nodiscard]] bool is_study_of_1_0(const std::filesystem::path& folder);
+
 class StudyFolder {
 public:
     /// Starts a folder that is new or empty, or goes on with one of the same identity. Refuses any other.

@@ -43,7 +43,7 @@ std::vector<ScenarioFile> list_scenarios(const std::filesystem::path& folder, st
     return files;
 }
 
-NamedPlans plans_by_name(const SolverOptions& solver, const NamedProblem& catalogue) {
+NamedPlans plans_by_name(const SolverOptions& solver, const Dataset& catalogue) {
     const auto names = [&](const std::vector<ProjectId>& projects) {
         std::set<std::string> sorted;
         for (const ProjectId project : projects) sorted.insert(catalogue.projects[project]);
@@ -93,15 +93,17 @@ Options Study::solver_options(const NamedProblem& names) const {
 }
 
 Dataset Study::network() const {
-    return {detail::assemble(baseline_.network), baseline_.geography, baseline_.reading.notes,
-            baseline_.reading.warnings};
+    Dataset data{detail::assemble(baseline_.network), baseline_.geography, baseline_.reading.notes,
+                 baseline_.reading.warnings};
+    data.named_by_primary_key = baseline_.network.named_by_primary_key;
+    return data;
 }
 
 /// An id must be known to the network or to some scenario. The scenarios are only read if the network falls short.
 void Study::name_plans() {
     const SolverOptions& solver = options_.solver;
     if (solver.start.empty() && solver.force.empty() && solver.forbid.empty()) return;
-    NamedProblem catalogue = detail::assemble(baseline_.network);
+    Dataset catalogue = network();
     try {
         plans_ = plans_by_name(solver, catalogue);
     } catch (const std::exception&) {

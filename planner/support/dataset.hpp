@@ -98,6 +98,7 @@ struct Dataset : NamedProblem {
     Groups groups{};
     std::vector<double> work{};  ///< By project, for a schedule. Empty if the costs stand for it.
     OwnPenalties penalties{};
+    bool named_by_primary_key = false;  ///< As in `Network`.
 
     /// The points to draw an edge through, from `from` to `to`. Empty if it has no place on the map.
     [[nodiscard]] Line line(EdgeId edge) const {

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <filesystem>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -138,6 +139,7 @@ struct Reading {
     std::vector<std::filesystem::path> files{};  ///< Among them, all that were read though no argument names them.
     Conventions conventions{};
     std::vector<ColumnMeaning> meanings{};
+    std::map<std::string_view, std::string> primary_keys{};  ///< By role: the header of a layer's primary key.
     bool wants_work = false;       ///< Otherwise a column `work` is carried along unread, whatever it holds.
     bool wants_penalties = false;  ///< The same for a column `penalty`.
 

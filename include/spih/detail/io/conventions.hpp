@@ -17,6 +17,8 @@ struct Conventions {
     /// A gap is meant, and is no slip in typing: a link with a cost and no upgraded length cannot change, a project
     /// may be called NA, and there need be no links.
     bool gaps_are_meant = false;
+    /// A layer's primary key is one of its columns. Before 1.1 it was not, and a study that was begun then goes on so.
+    bool primary_keys = true;
 };
 
 }  // namespace spih::detail

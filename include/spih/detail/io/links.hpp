@@ -103,6 +103,7 @@ public:
         table.mean(work_, "work");
         network.priced = cost_.has_value();
         if (!id_) network.positional_ids = "row numbers";
+        network.named_by_primary_key = table.is_primary_key(id_);
     }
 
     [[nodiscard]] std::string_view from() const { return table_->text(from_); }

@@ -120,6 +120,8 @@ struct Network {
     Scale scale;
     /// Such as "row numbers", if the links' ids only tell their place in the file. Else empty.
     std::string_view positional_ids;
+    /// The links' ids are a layer's primary key. Before 1.1 they were the rows' numbers, which stored files still hold.
+    bool named_by_primary_key = false;
     /// A two-way row with a length for each direction is two links. This has the second for the first, in rising order.
     std::vector<std::pair<EdgeId, EdgeId>> back_links;
     /// Shared by the scenarios of a study. Null if there are none.

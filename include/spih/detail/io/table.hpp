@@ -59,6 +59,12 @@ public:
     /// Whether `find` has any candidate.
     [[nodiscard]] bool offers(const KnownColumn& column) const { return reading_->finds(role_, column, keys_); }
 
+    /// Whether the column is a layer's primary key, which may only count the rows.
+    [[nodiscard]] bool is_primary_key(Field field) const {
+        const auto key = reading_->primary_keys.find(role_.name);
+        return field && key != reading_->primary_keys.end() && key->second == header_[*field];
+    }
+
     /// The first column whose header has this key.
     [[nodiscard]] Field with_key(std::string_view key) const {
         const auto found = std::find(keys_.begin(), keys_.end(), key);
