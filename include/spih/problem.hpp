@@ -30,6 +30,8 @@ namespace detail {
 template <Length L, Cost C>
 class Conversion;
 
+struct WholeNetwork;
+
 /// A zero for a member that was not given. In a floating type, its sign shows whether it has been assigned since.
 template <Number T>
 inline constexpr T unset = static_cast<T>(-0.0);
@@ -202,6 +204,7 @@ public:
 private:
     template <Length, Cost>
     friend class detail::Conversion;
+    friend struct detail::WholeNetwork;
 
     struct StoredPair {
         NodeId source{};
@@ -251,6 +254,31 @@ template <Length L, Cost C>
 void add_literal_edge(Problem<L, C>& problem, NodeId from, NodeId to, const EdgeSpec<L, C>& spec) {
     problem.set_lengths(problem.add_edge(from, to, spec), spec.length, spec.upgraded_length);
 }
+
+struct WholeNetwork {
+    /// What `add_project` and `add_literal_edge` would make of these, without a second copy of them. Each edge's
+    /// project must be among the costs. The quick tests spare the usual values the full ones.
+    template <Length L, Cost C>
+    [[nodiscard]] static Problem<L, C> problem_of(std::vector<Edge<L>> edges, std::vector<C> costs) {
+        for (std::size_t id = 0; id < costs.size(); ++id) {
+            if (std::signbit(costs[id]) || !std::isfinite(costs[id]))
+                costs[id] = Subject{"project", id}.finite<C>("cost", costs[id]);
+        }
+        NodeId highest = 0;
+        for (std::size_t id = 0; id < edges.size(); ++id) {
+            const Subject subject{"edge", id};
+            Edge<L>& edge = edges[id];
+            if (!(edge.upgraded_length > L{} && edge.upgraded_length <= edge.length))
+                std::tie(edge.length, edge.upgraded_length) = subject.lengths<L>(edge.length, edge.upgraded_length);
+            highest = (std::max)({highest, edge.from, edge.to});
+        }
+        Problem<L, C> problem;
+        if (!edges.empty()) problem.mention(Subject{"node", highest}.node(highest));
+        problem.costs_ = std::move(costs);
+        problem.edges_ = std::move(edges);
+        return problem;
+    }
+};
 
 }  // namespace detail
 

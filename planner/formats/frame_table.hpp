@@ -1,9 +1,11 @@
 // A table that the caller holds in memory, column by column, as a DataFrame does.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -15,6 +17,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/io/bulk_names.hpp"
 #include "spih/detail/io/table.hpp"
 
 namespace spih::planner {
@@ -26,6 +29,40 @@ struct FrameColumn {
     std::span<const std::int64_t> wholes{};
     std::vector<std::string_view> texts{};
     std::size_t width = 1;  ///< A cell of several wholes is written `(1, 2, 0)`.
+
+    static constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
+
+    [[nodiscard]] double number(std::size_t row) const {
+        if (!reals.empty()) return reals[row];
+        if (!floats.empty()) return detail::as_typed(floats[row]);
+        return wholes.empty() || width > 1 ? no_number : static_cast<double>(wholes[row]);
+    }
+
+    /// A number is written into `room`.
+    [[nodiscard]] std::string_view text(std::size_t row, std::string& room) const {
+        if (!texts.empty()) return texts[row];
+        if (wholes.empty()) return room = std::isnan(number(row)) ? "" : detail::number_text(number(row));
+        constexpr std::size_t most_for_one = std::string_view("(-9223372036854775808, ").size();
+        room.resize(most_for_one * width);
+        char* end = room.data();
+        for (std::size_t part = 0; part < width; ++part) {
+            if (width > 1) end = part == 0 ? std::copy_n("(", 1, end) : std::copy_n(", ", 2, end);
+            end = std::to_chars(end, room.data() + room.size(), wholes[row * width + part]).ptr;
+        }
+        if (width > 1) *end++ = ')';
+        return {room.data(), end};
+    }
+
+    [[nodiscard]] bool has_only_small_wholes() const {
+        return !wholes.empty() && width == 1 && std::all_of(wholes.begin(), wholes.end(), detail::BulkNames::fits);
+    }
+
+    [[nodiscard]] bool has_blanks() const {
+        const auto is_empty = [](double number) { return std::isnan(number); };
+        return std::any_of(reals.begin(), reals.end(), is_empty) ||
+               std::any_of(floats.begin(), floats.end(), is_empty) ||
+               std::any_of(texts.begin(), texts.end(), detail::is_blank);
+    }
 };
 
 struct Frame {
@@ -49,12 +86,42 @@ public:
     [[nodiscard]] bool holds_durations(detail::Field field) const override { return field && frame_.durations[*field]; }
     [[nodiscard]] std::string_view label() const override { return typed_text(frame_.header.size()); }
 
+    [[nodiscard]] std::vector<NodeId> number_ends(detail::Field from, detail::Field to, Names& nodes) const override {
+        std::vector<NodeId> ends(2 * frame_.rows);
+        const auto keep = [&](std::size_t at, NodeId node) { ends[at] = node; };
+        if (!insert_cells(std::array{&column(from.value()), &column(to.value())}, nodes, keep)) return {};
+        return ends;
+    }
+
+    [[nodiscard]] std::optional<Names> distinct_ids(detail::Field id) const override {
+        Names ids;
+        insert_cells(std::array{&column(id.value_or(frame_.header.size()))}, ids, [](std::size_t, NodeId) {});
+        return ids.size() == frame_.rows ? std::optional(std::move(ids)) : std::nullopt;
+    }
+
 private:
     struct Slot {
         std::optional<FrameColumn> column;
-        std::string text;  ///< Of the number in `text_row`.
+        std::string room;
+        std::string_view text;  ///< Of the cell in `text_row`.
         std::size_t text_row = 0;
     };
+
+    /// Row by row. It inserts none, and returns false, if any is blank.
+    template <std::size_t count, std::invocable<std::size_t, NodeId> Take>
+    bool insert_cells(const std::array<const FrameColumn*, count>& columns, Names& names, Take take) const {
+        const auto whole = [&](std::size_t at) { return columns[at % count]->wholes[at / count]; };
+        const auto text = [&](std::size_t at, std::string& room) {
+            return columns[at % count]->text(at / count, room);
+        };
+        if (std::ranges::any_of(columns, &FrameColumn::has_blanks)) return false;
+        if (std::ranges::all_of(columns, &FrameColumn::has_only_small_wholes)) {
+            detail::BulkNames::insert_wholes(names, count * frame_.rows, frame_.rows, whole, take);
+        } else {
+            detail::BulkNames::insert_texts(names, count * frame_.rows, frame_.rows, text, take);
+        }
+        return true;
+    }
 
     bool read_row() override {
         if (row() == frame_.rows) return false;
@@ -69,34 +136,14 @@ private:
     }
 
     [[nodiscard]] double typed_number(std::size_t field) const override {
-        constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
-        if (row() == 0) return no_number;
-        const FrameColumn& cells = column(field);
-        if (!cells.reals.empty()) return cells.reals[row() - 1];
-        if (!cells.floats.empty()) return detail::as_typed(cells.floats[row() - 1]);
-        return cells.wholes.empty() || cells.width > 1 ? no_number : static_cast<double>(cells.wholes[row() - 1]);
+        return row() == 0 ? FrameColumn::no_number : column(field).number(row() - 1);
     }
 
     [[nodiscard]] std::string_view typed_text(std::size_t field) const override {
         if (row() == 0) return {};
-        const FrameColumn& cells = column(field);
-        if (!cells.texts.empty()) return cells.texts[row() - 1];
         Slot& slot = slots_[field];
-        if (std::exchange(slot.text_row, row()) == row()) return slot.text;
-        slot.text.clear();
-        if (cells.wholes.empty()) {
-            if (const double number = typed_number(field); !std::isnan(number)) slot.text = detail::number_text(number);
-            return slot.text;
-        }
-        if (cells.width > 1) slot.text += '(';
-        for (std::size_t part = 0; part < cells.width; ++part) {
-            std::array<char, std::numeric_limits<std::int64_t>::digits10 + 2> digits{};
-            const std::int64_t whole = cells.wholes[(row() - 1) * cells.width + part];
-            if (part > 0) slot.text += ", ";
-            const char* const end = std::to_chars(digits.data(), digits.data() + digits.size(), whole).ptr;
-            slot.text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
-        }
-        if (cells.width > 1) slot.text += ')';
+        if (slot.text_row != row()) slot.text = column(field).text(row() - 1, slot.room);
+        slot.text_row = row();
         return slot.text;
     }
 

@@ -46,7 +46,7 @@ public:
     RoadMap(const LinkSource& source, const InputOptions& options, Roads& roads)
         : table_(source.table.get()),
           roads_(&roads),
-          shapes_(source, roads.nodes, roads.geography, !options.crs.empty()) {
+          shapes_(source, roads.nodes, roads.network.nodes, roads.geography, !options.crs.empty()) {
         roads.meets_by_place =
             shapes_.has_column() && !(table_->offers(detail::column::from) && table_->offers(detail::column::to));
         if (!options.with_labels) return;
@@ -61,11 +61,13 @@ public:
     /// The nodes below this are those that links touch.
     [[nodiscard]] std::size_t linked_nodes() const { return linked_nodes_; }
 
-    [[nodiscard]] detail::LinkEnds read_row(detail::LinkEnds named) override {
-        shapes_.read_row(named.first, named.second);
+    void read_row(NodeId from, NodeId to) override {
+        shapes_.read_row(from, to);
         if (name_) roads_->geography.road_names.set(table_->row() - 1, table_->cell(name_));
         if (class_) roads_->geography.road_classes.set(table_->row() - 1, table_->cell(class_));
-        if (!roads_->meets_by_place) return named;
+    }
+
+    [[nodiscard]] detail::LinkEnds ends() override {
         const Line& line = shapes_.unbroken_line();
         if (!junctions_)
             junctions_.emplace(roads_->nodes, rounding_metres * shapes_.ground(line[0]).units_per_metre(line[0]));

@@ -8,15 +8,17 @@
 
 namespace spih::planner {
 
-ShapeReader::ShapeReader(const LinkSource& source, const NodeList& nodes, Geography& geography, bool crs_is_given)
+ShapeReader::ShapeReader(const LinkSource& source, const NodeList& nodes, const Names& node_ids, Geography& geography,
+                         bool crs_is_given)
     : source_(&source),
       table_(source.table.get()),
       nodes_(&nodes),
+      node_ids_(&node_ids),
       geography_(&geography),
       crs_is_given_(crs_is_given),
       field_(source.table->find(detail::column::geometry)) {}
 
-void ShapeReader::read_row(std::string_view from, std::string_view to) {
+void ShapeReader::read_row(NodeId from, NodeId to) {
     from_ = from;
     to_ = to;
     if (!field_ && !source_->outside_geometry) return;
@@ -120,8 +122,9 @@ void ShapeReader::read_srid(std::string_view text) {
 }
 
 Line ShapeReader::straight_line() const {
-    const auto from = nodes_->position(from_);
-    const auto to = nodes_->position(to_);
+    if (from_ == detail::none) return {};
+    const auto from = nodes_->position((*node_ids_)[from_]);
+    const auto to = nodes_->position((*node_ids_)[to_]);
     return from && to ? Line{*from, *to} : Line{};
 }
 

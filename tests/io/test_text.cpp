@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "spih/detail/io/bulk_names.hpp"
 #include "spih/detail/io/encoding.hpp"
 #include "spih/detail/io/numbers.hpp"
 #include "spih/detail/io/wkt.hpp"
@@ -28,14 +29,45 @@ TEST_CASE("names are numbered as a std::map would number them, whether or not th
         Names names;
         std::map<std::string, std::uint32_t> expected;
         for (std::uint64_t step = 0; step < 400; ++step) {
-            const std::string name =
-                step < 3 * seed ? std::to_string(step + 1) : random.pick(starts) + std::to_string(random.below(99));
+            const std::string name = step < 15 * seed ? std::to_string(step + seed % 3)
+                                                      : random.pick(starts) + std::to_string(random.below(99));
             REQUIRE(names.find(name).has_value() == expected.contains(name));
             const auto [entry, is_new] = expected.emplace(name, static_cast<std::uint32_t>(expected.size()));
             REQUIRE(names.insert(name) == std::pair(entry->second, is_new));
             REQUIRE(names.find(name) == entry->second);
             REQUIRE(names[entry->second] == name);
         }
+    }
+}
+
+TEST_CASE("names that were inserted in bulk are numbered and found as if they had come one by one") {
+    for (std::uint64_t seed = 0; seed < 40; ++seed) {
+        detail::Random random(seed);
+        const std::uint64_t range = seed % 2 == 0 ? 300 : 100'000;  // Dense, and sparse.
+        std::vector<std::uint64_t> wholes(400);
+        for (std::size_t at = 0; at < wholes.size(); ++at) wholes[at] = at < 11 * seed ? at + 5 : random.below(range);
+        const bool as_texts = seed % 4 >= 2;
+        const auto name = [&](std::size_t at) {
+            return (as_texts && at % 3 == 2 ? "n" : "") + std::to_string(wholes[at]);
+        };
+        const auto spell = [&](std::size_t at, std::string& room) { return std::string_view(room = name(at)); };
+        Names bulk;
+        Names single;
+        const auto take = [&](std::size_t at, std::uint32_t id) { REQUIRE(id == single.insert(name(at)).first); };
+        if (as_texts) {
+            detail::BulkNames::insert_texts(bulk, wholes.size(), 200, spell, take);
+        } else {
+            detail::BulkNames::insert_wholes(
+                bulk, wholes.size(), 200, [&](std::size_t at) { return wholes[at]; }, take);
+        }
+        CHECK(detail::BulkNames::are_whole(bulk) == !as_texts);
+        for (int step = 0; step < 400; ++step) {
+            const std::string later = (step % 5 == 0 ? "n" : "") + std::to_string(random.below(600));
+            REQUIRE(bulk.find(later) == single.find(later));
+            REQUIRE(bulk.insert(later) == single.insert(later));
+        }
+        for (std::uint32_t id = 0; id < single.size(); ++id) REQUIRE(bulk.find(single[id]) == id);
+        for (std::uint32_t id = 0; id < single.size(); ++id) REQUIRE(bulk[id] == single[id]);
     }
 }
 

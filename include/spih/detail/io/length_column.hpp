@@ -43,8 +43,10 @@ public:
     [[nodiscard]] bool has_value() const { return table_->has_value(field_); }
 
     [[nodiscard]] double read() {
-        const std::string_view text = table_->holds_number(field_) ? "" : table_->cell(field_);
-        if (std::find(text.begin(), text.end(), ':') != text.end()) return read_clock(trim(text));
+        if (!table_->holds_number(field_)) {
+            const std::string_view text = table_->cell(field_);
+            if (std::find(text.begin(), text.end(), ':') != text.end()) return read_clock(trim(text));
+        }
         const double value = table_->amount(field_);
         if (value == 0 || value == infinity<double>) return value;  // The same in any unit.
         if (!compared_) compare();

@@ -71,7 +71,7 @@ inline std::pair<double, double> LengthReader::read() {
     for (const auto& [field, first_row] : passed_over_) {
         if (table_->has_value(field)) throw InputError(first_row, empty_length);
     }
-    distances_vary_ = distances_vary_ || table_->cell(distance_) != first_distance_;
+    if (distance_ && !distances_vary_) distances_vary_ = table_->cell(distance_) != first_distance_;
     if (column_ && back_column_) {
         // The reader of directions closes a way whose cost is negative. Here it takes the length of the other.
         const std::optional<double> there = read_open(*column_);

@@ -32,8 +32,11 @@ public:
                                                                       link.from > link.to};
         }
         const auto in_order = [](const Entry& a, const Entry& b) { return a < b || (!(b < a) && a.link < b.link); };
-        for (std::size_t node = 0; node + 2 < first_.size(); ++node)
-            std::sort(entries_.begin() + first_[node], entries_.begin() + first_[node + 1], in_order);
+        for (std::size_t node = 0; node + 2 < first_.size(); ++node) {
+            const auto begin = entries_.begin() + first_[node];
+            const auto end = entries_.begin() + first_[node + 1];
+            if (!std::is_sorted(begin, end)) std::sort(begin, end, in_order);  // Equals are in order already.
+        }
     }
 
     /// In rising order of the links.

@@ -21,8 +21,9 @@ public:
 
     /// Whether the shapes say where links meet, since no columns do.
     [[nodiscard]] virtual bool gives_ends() const { return false; }
-    /// Takes in the table's current row, and returns its ends.
-    [[nodiscard]] virtual LinkEnds read_row(LinkEnds named) { return named; }
+    /// Takes in the table's current row. Its nodes are `none` if the map gives the ends.
+    virtual void read_row(NodeId /*from*/, NodeId /*to*/) {}
+    [[nodiscard]] virtual LinkEnds ends() { return {}; }
 
     [[nodiscard]] virtual bool measurable() const { return false; }
     /// The length of a measurable row, in `unit()`.

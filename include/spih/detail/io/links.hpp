@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,6 +14,7 @@
 #include "spih/detail/io/columns.hpp"
 #include "spih/detail/io/directions.hpp"
 #include "spih/detail/io/length_column.hpp"
+#include "spih/detail/io/link_map.hpp"
 #include "spih/detail/io/network.hpp"
 #include "spih/detail/io/node_ids.hpp"
 #include "spih/detail/io/numbers.hpp"
@@ -104,23 +106,33 @@ public:
         network.priced = cost_.has_value();
         if (!id_) network.positional_ids = "row numbers";
         network.named_by_primary_key = table.is_primary_key(id_);
+        if (std::optional<Names> ids = table.distinct_ids(id_)) network.link_ids = std::move(*ids);
+        if (named_ends) ends_ = table.number_ends(from_, to_, network.nodes);
+        network.links.reserve(network.link_ids.size());
     }
 
-    [[nodiscard]] std::string_view from() const { return table_->text(from_); }
-    [[nodiscard]] std::string_view to() const { return table_->text(to_); }
+    /// The ends that the current row names.
+    [[nodiscard]] std::pair<NodeId, NodeId> named_ends() {
+        const std::size_t at = 2 * (table_->row() - 1);
+        if (!ends_.empty()) return {ends_[at], ends_[at + 1]};
+        const std::string_view from = table_->text(from_);
+        return nodes_of({from, table_->text(to_)});
+    }
+
+    [[nodiscard]] std::pair<NodeId, NodeId> nodes_of(LinkEnds ends) {
+        return {network_->nodes.insert(ends.first).first, network_->nodes.insert(ends.second).first};
+    }
+
     [[nodiscard]] bool states_directions() const { return directions_.stated(); }
 
     /// `back_length` is that from `to` to `from`.
-    void add_row(std::string_view from, std::string_view to, double length, double back_length) {
-        Link link{.from = network_->nodes.insert(from).first,
-                  .to = network_->nodes.insert(to).first,
-                  .length = length,
-                  .upgraded_length = length};
+    void add_row(NodeId from, NodeId to, double length, double back_length) {
+        Link link{.from = from, .to = to, .length = length, .upgraded_length = length};
         if (upgraded_length_.field()) read_upgrade(link);
         if (table_->has_value(work_))
             network_->work[static_cast<EdgeId>(network_->links.size())] = table_->finite_amount(work_);
         if (back_length != length) back_lengths_.emplace_back(static_cast<EdgeId>(network_->links.size()), back_length);
-        add_row_name(*table_, id_, network_->link_ids);
+        if (network_->link_ids.size() < table_->row()) add_row_name(*table_, id_, network_->link_ids);
         network_->links.push_back(link);
         directions_.read_row();
         for (LinkKey& key : keys_) key.values.emplace_back(table_->cell(key.field));
@@ -243,6 +255,7 @@ private:
     DirectionReader directions_;
     std::vector<LinkKey> keys_;
     bool joins_;
+    std::vector<NodeId> ends_;        ///< Two for each row, if the table has numbered them all at once.
     std::vector<std::size_t> lines_;  ///< By link, if directions are joined.
     std::vector<std::pair<EdgeId, double>> back_lengths_;
     Examples zero_filled_;

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/io/bulk_names.hpp"
 #include "spih/detail/io/ids.hpp"
 #include "spih/detail/io/length_column.hpp"
 #include "spih/detail/io/link_keys.hpp"
@@ -166,32 +167,45 @@ struct Network {
     return name;
 }
 
+/// The projects' names, where no column gives any: the ids of the links, but for those that share their twin's.
+[[nodiscard]] inline Names names_of_own_projects(const Network& network) {
+    const auto is_alone = [](const Link& link) { return link.twin == none; };
+    if (std::all_of(network.links.begin(), network.links.end(), is_alone)) return network.link_ids;
+    std::vector<EdgeId> owners;
+    for (EdgeId id = 0; id < network.links.size(); ++id) {
+        if (is_alone(network.links[id])) owners.push_back(id);
+    }
+    Names names;
+    const auto spell = [&](std::size_t at, std::string&) { return std::string_view(network.link_ids[owners[at]]); };
+    BulkNames::insert_texts(names, owners.size(), owners.size(), spell, [](std::size_t, std::uint32_t) {});
+    return names;
+}
+
 /// The problem without its pairs. Projects are numbered in the order of their first links.
 [[nodiscard]] inline NamedProblem assemble(Network network) {
     NamedProblem named;
     const Names& project_names = network.projects.names();
-    const auto is_alone = [](const Link& link) { return link.twin == none && link.project == none; };
-    const bool each_alone =
-        project_names.size() == 0 && std::all_of(network.links.begin(), network.links.end(), is_alone);
-    if (each_alone) named.projects = network.link_ids;  // The usual case, and much faster than name by name.
+    const bool any_named = project_names.size() > 0;
+    if (!any_named) named.projects = names_of_own_projects(network);  // The usual case, and much faster.
+    std::vector<Edge<double>> edges;
+    std::vector<double> costs;
+    edges.reserve(network.links.size());
+    costs.reserve(network.links.size());
     for (EdgeId id = 0; id < network.links.size(); ++id) {
         const Link& link = network.links[id];
-        ProjectId project = 0;
+        auto project = static_cast<ProjectId>(costs.size());
         if (link.twin != none) {
-            project = named.problem.edges()[link.twin].project;
+            project = edges[link.twin].project;
         } else if (link.project == none) {
-            project = named.problem.add_project(link.cost);
-            if (!each_alone) named.projects.insert(own_project_name(network, id, named.projects));
+            costs.push_back(link.cost);
+            if (any_named) named.projects.insert(own_project_name(network, id, named.projects));
         } else {
-            const auto [number, is_new] = named.projects.insert(project_names[link.project]);
-            project = is_new ? named.problem.add_project(network.projects.cost(link.project)) : number;
+            project = named.projects.insert(project_names[link.project]).first;
+            if (project == costs.size()) costs.push_back(network.projects.cost(link.project));
         }
-        add_literal_edge(named.problem, link.from, link.to,
-                         {.length = link.length,
-                          .upgraded_length = link.upgraded_length,
-                          .directed = link.directed,
-                          .project = project});
+        edges.push_back({link.from, link.to, link.length, link.upgraded_length, project, link.directed});
     }
+    named.problem = WholeNetwork::problem_of(std::move(edges), std::move(costs));
     for (const NodeId node : network.end_only) named.problem.set_end_only(node);
     named.nodes = std::move(network.nodes);
     named.edges = std::move(network.link_ids);

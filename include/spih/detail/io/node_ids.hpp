@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/io/bulk_names.hpp"
 #include "spih/detail/io/ids.hpp"
 #include "spih/detail/io/network.hpp"
 #include "spih/detail/io/table.hpp"
@@ -111,6 +112,7 @@ inline void settle_node_ids(Network& network, const Table& table) {
     const auto is_plain_number = [](const std::string& id) {
         return id.size() <= exact_digits && is_digits(id) && (id.front() != '0' || id.size() == 1);
     };
+    if (BulkNames::are_whole(network.nodes)) return;
     NodeId plain = 0;
     while (plain < network.nodes.size() && is_plain_number(network.nodes[plain])) ++plain;
     if (plain == network.nodes.size()) return;  // The usual case in a large file, and nothing can be amiss in it.

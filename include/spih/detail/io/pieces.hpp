@@ -19,10 +19,12 @@ struct NetworkPieces {
     bool part_a_pair = false;
 };
 
-/// For each node, the lowest node of its piece. Directions and closures do not count.
-[[nodiscard]] inline std::vector<NodeId> piece_of_each_node(const Network& network) {
-    std::vector<NodeId> piece(network.nodes.size());
+/// Gives each node the lowest node of its piece, and returns how many pieces have links. Directions and closures do not
+/// count.
+inline std::size_t find_pieces(const Network& network, std::vector<NodeId>& piece) {
+    piece.resize(network.nodes.size());
     std::iota(piece.begin(), piece.end(), 0);
+    std::vector<char> linked(piece.size());
     const auto root = [&](NodeId node) {
         while (piece[node] != node) node = piece[node] = piece[piece[node]];
         return node;
@@ -31,22 +33,21 @@ struct NetworkPieces {
         const NodeId a = root(link.from);
         const NodeId b = root(link.to);
         piece[(std::max)(a, b)] = (std::min)(a, b);
+        linked[(std::min)(a, b)] = 1;
     }
-    for (NodeId& parent : piece) parent = piece[parent];
-    return piece;
-}
-
-[[nodiscard]] inline std::size_t count_pieces_with_links(const Network& network, const std::vector<NodeId>& piece) {
-    std::vector<bool> linked(piece.size());
-    for (const Link& link : network.links) linked[piece[link.from]] = true;
-    return static_cast<std::size_t>(std::count(linked.begin(), linked.end(), true));
+    std::size_t count = 0;
+    for (NodeId node = 0; node < piece.size(); ++node) {
+        if (piece[node] == node && linked[node] != 0) ++count;
+        piece[node] = piece[piece[node]];
+    }
+    return count;
 }
 
 /// Notes how many pieces there are, and warns of pairs whose ends are in different ones.
 inline NetworkPieces check_pieces(const Network& network, const Trips& trips, const std::string& file,
                                   Reading& reading) {
-    std::vector<NodeId> piece = piece_of_each_node(network);
-    const std::size_t count = count_pieces_with_links(network, piece);
+    std::vector<NodeId> piece;
+    const std::size_t count = find_pieces(network, piece);
     Examples parted;
     for (const Trip& trip : trips.list) {
         const auto is_beside = [&](NodeId target) { return piece[target] == piece[trip.source]; };

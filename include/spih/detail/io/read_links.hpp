@@ -7,6 +7,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <utility>
 
 #include "spih/detail/io/lengths.hpp"
 #include "spih/detail/io/link_map.hpp"
@@ -70,7 +72,9 @@ inline void read_links(const LinkSource& source, const NodeList& nodes, LinkMap&
     if (source.ids_by_position) network.positional_ids = "features' own ids, which count from 0";
     std::optional<LengthReader> lengths;
     while (table.next()) {
-        const auto [from, to] = map.read_row(named_ends ? LinkEnds{links.from(), links.to()} : LinkEnds{});
+        auto [from, to] = named_ends ? links.named_ends() : std::pair(none, none);
+        map.read_row(from, to);
+        if (!named_ends) std::tie(from, to) = links.nodes_of(map.ends());
         if (!lengths) lengths.emplace(table, network, map, source.lengths);
         const auto [length, back_length] = lengths->read();
         links.add_row(from, to, length, back_length);

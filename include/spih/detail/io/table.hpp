@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,6 +18,7 @@
 #include "spih/detail/io/text.hpp"
 #include "spih/detail/io/units.hpp"
 #include "spih/io/input_error.hpp"
+#include "spih/io/names.hpp"
 #include "spih/types.hpp"
 
 namespace spih::detail {
@@ -90,13 +92,15 @@ public:
         return field;
     }
 
-    [[nodiscard]] std::string_view cell(Field field) const {
+    [[nodiscard]] std::string_view cell(const Field& field) const {
         if (field && typed_) return typed_text(*field);
         return field && *field < cells_.size() ? cells_[*field] : std::string_view{};
     }
 
     /// Whether the cell is a number that was never text.
-    [[nodiscard]] bool holds_number(Field field) const { return typed_ && field && !std::isnan(typed_number(*field)); }
+    [[nodiscard]] bool holds_number(const Field& field) const {
+        return typed_ && field && !std::isnan(held_number(*field));
+    }
     /// Whether the column's type is a span of time. Its numbers are then seconds.
     [[nodiscard]] virtual bool holds_durations(Field /*field*/) const { return false; }
 
@@ -105,12 +109,10 @@ public:
         return holds_durations(field) ? unit::seconds : unit_of_header(heading(field), length_is_distance);
     }
 
-    [[nodiscard]] bool has(Field field) const { return holds_number(field) || !is_blank(cell(field)); }
+    [[nodiscard]] bool has(const Field& field) const { return holds_number(field) || !is_blank(cell(field)); }
     /// Not for ids: a node may be called NA.
-    [[nodiscard]] bool has_value(Field field) const {
-        if (holds_number(field)) return true;
-        const std::string_view written = cell(field);
-        return !is_blank(written) && !is_missing(written);
+    [[nodiscard]] bool has_value(const Field& field) const {
+        return field && (holds_number(field) || is_value(cell(field)));
     }
 
     /// A cell that must not be empty.
@@ -121,38 +123,35 @@ public:
     }
 
     /// Any number but NaN.
-    [[nodiscard]] double number(Field field) {
-        if (holds_number(field)) return typed_number(*field) + 0.0;  // Never -0.
-        if (const auto whole = parse_count(cell(field)))
-            return static_cast<double>(*whole);  // Common, and much faster.
-        return number_in(field, trim(cell(field)), false);
+    [[nodiscard]] double number(const Field& field) {
+        return holds_number(field) ? held_number(*field) + 0.0 : written_number(field);  // Never -0.
     }
 
     /// A length or a bound: not negative, and perhaps infinite.
-    [[nodiscard]] double amount(Field field) {
+    [[nodiscard]] double amount(const Field& field) {
         const double value = number(field);
-        if (value < 0) refuse(field, printable(trim(cell(field))) + " is negative.");
+        if (value < 0) refuse_amount(field, value);
         return value;
     }
 
     /// A weight.
-    [[nodiscard]] double finite_amount(Field field) {
-        const double value = amount(field);
-        if (value == infinity<double>) refuse(field, "it must be finite.");
+    [[nodiscard]] double finite_amount(const Field& field) {
+        const double value = number(field);
+        if (value < 0 || value == infinity<double>) refuse_amount(field, value);
         return value;
     }
 
     /// A number of people. As in money, 12,500 is thousands unless the file has decimal commas.
     [[nodiscard]] double count(Field field) {
         const double value = number_in(field, trim(cell(field)), true);
-        if (value < 0) refuse(field, printable(trim(cell(field))) + " is negative.");
-        if (value == infinity<double>) refuse(field, "it must be finite.");
+        if (value < 0 || value == infinity<double>) refuse_amount(field, value);
         return value;
     }
 
     /// A cost, which may carry a money sign. All the signs in a table must be the same.
-    [[nodiscard]] double price(Field field) {
-        std::string_view written = holds_number(field) ? "" : cell(field);
+    [[nodiscard]] double price(const Field& field) {
+        if (holds_number(field)) return finite_amount(field);
+        std::string_view written = cell(field);
         if (written.empty() || (is_digit(written.front()) && is_digit(written.back()))) return finite_amount(field);
         written = trim(written);
         const std::string_view sign = take_currency(written);
@@ -161,7 +160,7 @@ public:
         if (currency_ != sign)
             refuse(field, quote(cell(field)) + " is in another currency than the " + currency_ + " above it.");
         const double value = written == "-" ? 0 : number_in(field, written, true);  // Accountants write 0 as a dash.
-        if (value < 0) refuse(field, printable(trim(cell(field))) + " is negative.");
+        if (value < 0) refuse_amount(field, value);
         return value;
     }
 
@@ -186,6 +185,17 @@ public:
     }
     /// The name of a row that has no id, if it has a better one than its number.
     [[nodiscard]] virtual std::string_view label() const { return {}; }
+
+    // A table that is all in memory can number its ids a column at a time, before its first row, which is much faster.
+    // Where these two decline, as at a blank cell, the rows are read one by one, and the fault is found in its turn.
+
+    /// Inserts the cells of two columns, row by row, and returns their numbers in that order. Empty to decline.
+    [[nodiscard]] virtual std::vector<NodeId> number_ends(Field /*from*/, Field /*to*/, Names& /*nodes*/) const {
+        return {};
+    }
+    /// The cells of a column or, with none, the labels, if they all differ.
+    [[nodiscard]] virtual std::optional<Names> distinct_ids(Field /*id*/) const { return std::nullopt; }
+
     [[nodiscard]] const Conventions& conventions() const { return reading_->conventions; }
 
     /// Records that a column, if it is there, has a part in the problem.
@@ -222,7 +232,10 @@ protected:
     virtual bool read_row() = 0;
 
     /// For a table that keeps its cells itself, as numbers or text. It overrides the next two, and leaves `cells()`.
-    void keep_typed_cells() { typed_ = true; }
+    void keep_typed_cells() {
+        typed_ = true;
+        held_numbers_.resize(header_.size());
+    }
     [[nodiscard]] virtual std::string_view typed_text(std::size_t /*field*/) const { return {}; }
     /// NaN for a cell that is text, or empty.
     [[nodiscard]] virtual double typed_number(std::size_t /*field*/) const { return 0; }
@@ -254,6 +267,18 @@ private:
         std::string text;
     };
 
+    /// The rules ask about one cell several times.
+    struct HeldNumber {
+        std::size_t row = 0;
+        double value = std::numeric_limits<double>::quiet_NaN();
+    };
+
+    [[nodiscard]] double held_number(std::size_t field) const {
+        HeldNumber& held = held_numbers_[field];
+        if (held.row != row_) held = {row_, typed_number(field)};
+        return held.value;
+    }
+
     template <class Matches>
     [[nodiscard]] Field find_one(const KnownColumn& column, Matches matches) const {
         Field found;
@@ -274,6 +299,18 @@ private:
         if (const Field exact = find_one(column, [&](std::size_t at) { return header_[at] == header; })) return exact;
         const std::string key = header_key(header);
         return find_one(column, [&](std::size_t at) { return !key.empty() && keys_[at] == key; });
+    }
+
+    [[nodiscard]] static bool is_value(std::string_view written) { return !is_blank(written) && !is_missing(written); }
+
+    [[nodiscard]] double written_number(const Field& field) {
+        const std::string_view written = cell(field);
+        const auto whole = parse_count(written);  // Common, and much faster.
+        return whole ? static_cast<double>(*whole) : number_in(field, trim(written), false);
+    }
+
+    [[noreturn]] void refuse_amount(const Field& field, double value) const {
+        refuse(field, value < 0 ? printable(trim(cell(field))) + " is negative." : "it must be finite.");
     }
 
     [[nodiscard]] double number_in(Field field, std::string_view written, bool money) {
@@ -343,6 +380,7 @@ private:
     std::array<bool, 2> groups_{};   ///< By mark: some number has it between its thousands.
     std::string currency_;
     std::array<std::optional<Doubt>, 2> doubts_;
+    mutable std::vector<HeldNumber> held_numbers_;  ///< By column, if the cells are typed.
 };
 
 }  // namespace spih::detail
