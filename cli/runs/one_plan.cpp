@@ -8,6 +8,7 @@
 #include "commands/interrupt.hpp"
 #include "commands/live_line.hpp"
 #include "commands/tell.hpp"
+#include "report/answer_json.hpp"
 #include "report/formats.hpp"
 #include "report/summary.hpp"
 #include "spih/detail/scenarios/constraint_generation.hpp"

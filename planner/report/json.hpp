@@ -1,7 +1,7 @@
 // What the formats that are made of JSON share.
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
+#include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
 
@@ -11,14 +11,18 @@ namespace spih::planner {
 
 using OrderedJson = nlohmann::ordered_json;
 
+template <class Items, class Describe>
+[[nodiscard]] OrderedJson json_list(const Items& items, Describe describe) {
+    OrderedJson list = OrderedJson::array();
+    for (const auto& item : items) list.push_back(describe(item));
+    return list;
+}
+
 /// A whole number has no point, and an infinite one is `null`.
 [[nodiscard]] OrderedJson json_number(double number);
 
 /// A list of objects with a `kind` and a `message`.
 [[nodiscard]] OrderedJson warnings_list(const std::vector<Warning>& warnings);
-
-/// The object that `--json` prints.
-[[nodiscard]] OrderedJson answer_object(const Answer& answer);
 
 /// An object with a line for each member, and for each item of a member that is a list.
 [[nodiscard]] std::string json_text(const OrderedJson& object);

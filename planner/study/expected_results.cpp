@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "report/answer_json.hpp"
 #include "report/summary.hpp"
 #include "study/tables.hpp"
 #include "support/text.hpp"

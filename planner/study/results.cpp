@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "input/bounds.hpp"
+#include "report/answer_json.hpp"
 #include "report/json.hpp"
 #include "request/follow_up.hpp"
 #include "request/question.hpp"
