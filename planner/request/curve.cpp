@@ -72,6 +72,20 @@ void take_if_better(Answer& answer, const Found& other) {
     }
 }
 
+/// What no plan passes within one budget, none passes within a smaller one.
+void share_weight_bounds(Answer& answer) {
+    Found& own = answer.solution;
+    if (!answer.budget) return;
+    const auto tighten = [](Found& smaller, const Found& larger) {
+        if (smaller.weight_bound && larger.weight_bound)
+            smaller.weight_bound = std::max(smaller.met_weight, std::min(*smaller.weight_bound, *larger.weight_bound));
+    };
+    for (auto& point : answer.curve) {
+        if (point.budget <= *answer.budget) tighten(point.solution, own);
+        if (point.budget >= *answer.budget) tighten(own, point.solution);
+    }
+}
+
 /// Whether the answer is the best plan for any budget that it fits, and so is where an even curve ends.
 bool ends_the_curve(const Answer& answer, const Question& question) {
     return question.curve && !question.budget && !question.meet && answer.has_plan();
@@ -120,6 +134,7 @@ void add_curve(Answer& answer, const Question& question, Options options) {
     };
     answer.curve = answer.least_time ? trace(*answer.least_time) : trace(MostWeight());
     for (const auto& point : answer.curve) take_if_better(answer, point.solution);
+    share_weight_bounds(answer);
     const std::size_t solved = answer.curve.size();
     if (last) {
         Found& point = answer.curve.emplace_back(CurvePoint<double, double>{*last, answer.solution}).solution;
