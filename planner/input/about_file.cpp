@@ -13,11 +13,11 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Warning, kind, message)
 
 namespace spih::planner {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HazardPicture, south_west, north_east, columns, rows, runs)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(HazardPicture, south_west, north_east, columns, rows, runs, scenario)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(LeftOut, name, position, weight, group)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Wording, title, length_unit, cost_unit, weight_unit, credit)
 
-/// Version 1 had no groups, walks, options, scenarios or node for all the facilities, and is otherwise the same.
+/// Version 1 had no groups, walks, options, scenarios or node for all the facilities, and had a single `hazard`.
 constexpr int about_version = 2;
 
 std::string about_text(const About& about) {
@@ -32,7 +32,7 @@ std::string about_text(const About& about) {
     add("notes", about.notes);
     add("warnings", about.warnings);
     add("left_out", about.left_out);
-    if (about.hazard) add("hazard", *about.hazard);
+    add("hazards", about.hazards);
     return text + "\n}\n";
 }
 
@@ -54,7 +54,8 @@ About read_about(const std::filesystem::path& network) {
         about.notes = json.value("notes", about.notes);
         about.warnings = json.value("warnings", about.warnings);
         about.left_out = json.value("left_out", about.left_out);
-        if (json.contains("hazard")) about.hazard = json["hazard"].get<HazardPicture>();
+        about.hazards = json.value("hazards", about.hazards);
+        if (json.contains("hazard")) about.hazards = {json["hazard"].get<HazardPicture>()};
     } catch (const nlohmann::json::exception& error) {
         throw InputError({file.name}, std::string("it is not as spih prepare wrote it: ") + error.what());
     }

@@ -103,6 +103,9 @@ NamedProblem make_problem(detail::Network network, detail::Trips trips, const In
 Dataset load(const InputOptions& options) {
     Baseline input = read_baseline(options);
     About about = std::move(input.about);
+    std::erase_if(about.hazards, [&](const HazardPicture& picture) {
+        return !picture.scenario.empty() && picture.scenario != options.upgrades.stem();
+    });
     const auto own_links = static_cast<EdgeId>(input.network.links.size());
     if (const auto held = options.held(detail::role::upgrades, input.reading)) {
         apply_upgrades(*held, input.network);

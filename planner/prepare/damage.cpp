@@ -190,7 +190,7 @@ private:
 }  // namespace
 
 std::vector<Damages> assess_damage(const LinkNetwork& network, const std::vector<Flood>& floods,
-                                   const PrepareOptions& options, std::optional<HazardPicture>& picture,
+                                   const PrepareOptions& options, std::vector<HazardPicture>& pictures,
                                    Reading& reading) {
     if (!floods.front().has_map() && network.structures.empty()) {
         if (options.improvements.empty()) reading.notes.emplace_back("There is no --hazard, so no link is damaged.");
@@ -206,7 +206,10 @@ std::vector<Damages> assess_damage(const LinkNetwork& network, const std::vector
         for (const Damage& damage : damages) greatest = std::max(greatest, damage.hazard);
         if (!options.close_bridges) bridges.spare(damages);
         hazard->finish(reading);
-        if (flood + 1 == floods.size()) picture = draw_hazard(*hazard, thresholds, network.extent);
+        if (std::optional<HazardPicture> picture = draw_hazard(*hazard, thresholds, network.extent)) {
+            if (floods[flood].years) picture->scenario = floods[flood].name();
+            pictures.push_back(std::move(*picture));
+        }
     }
     reading.notes.push_back("A road is " + thresholds.text(options.slow_speed) + ".");
     bridges.remark(options.roads.file, reading);

@@ -1,7 +1,6 @@
 // What a flood does to each link.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "prepare/floods.hpp"
@@ -22,9 +21,9 @@ struct Damage {
 /// By link.
 using Damages = std::vector<Damage>;
 
-/// One for each flood. The picture is of the last, which is the rarest.
+/// One for each flood. Each that has a map also gets a picture.
 [[nodiscard]] std::vector<Damages> assess_damage(const LinkNetwork& network, const std::vector<Flood>& floods,
-                                                 const PrepareOptions& options, std::optional<HazardPicture>& picture,
+                                                 const PrepareOptions& options, std::vector<HazardPicture>& pictures,
                                                  Reading& reading);
 
 }  // namespace spih::planner

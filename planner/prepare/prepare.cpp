@@ -141,7 +141,7 @@ Prepared prepare(const PrepareOptions& given) {
         options.snap.value_or(walk_speed > 0 || region.origins.are_cells ? walking_reach : usual_reach);
     const std::vector<Gap> gaps = join_region(region, reach, options, reading);
     const LinkNetwork& network = region.network;
-    const std::vector<Damages> damages = assess_damage(network, floods, options, about.hazard, reading);
+    const std::vector<Damages> damages = assess_damage(network, floods, options, about.hazards, reading);
     prepared.summary = prepared_summary(region, floods, damages);
 
     const bool has_scenarios = floods.front().years.has_value();

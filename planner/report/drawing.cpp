@@ -182,14 +182,14 @@ OrderedJson left_out_object(const std::vector<LeftOut>& places, const PlaneGrid&
     return object;
 }
 
-OrderedJson hazard_object(const std::optional<HazardPicture>& picture, const PlaneGrid& grid) {
-    if (!picture) return nullptr;
-    const Point low = grid.place(picture->south_west);
-    const Point high = grid.place(picture->north_east);
-    return {{"corners", {low.x, low.y, high.x, high.y}},
-            {"columns", picture->columns},
-            {"rows", picture->rows},
-            {"runs", pack_wholes({picture->runs.begin(), picture->runs.end()})}};
+OrderedJson hazard_object(const HazardPicture& picture, const PlaneGrid& grid) {
+    const Point low = grid.place(picture.south_west);
+    const Point high = grid.place(picture.north_east);
+    return {{"scenario", picture.scenario},
+            {"corners", {low.x, low.y, high.x, high.y}},
+            {"columns", picture.columns},
+            {"rows", picture.rows},
+            {"runs", pack_wholes({picture.runs.begin(), picture.runs.end()})}};
 }
 
 }  // namespace
@@ -217,24 +217,25 @@ OrderedJson network_object(const Dataset& data) {
     };
     const auto lengths = column_of<double>(edges.size(), [&](EdgeId edge) { return edges[edge].length; });
     const auto upgraded = column_of<double>(edges.size(), [&](EdgeId edge) { return edges[edge].upgraded_length; });
-    OrderedJson network = {{"id", all_of(data.edges, edges.size())},
-                           {"project", by_edge([&](EdgeId edge) { return edges[edge].project; })},
-                           {"from", by_edge([&](EdgeId edge) { return edges[edge].from; })},
-                           {"to", by_edge([&](EdgeId edge) { return edges[edge].to; })},
-                           {"length", pack_reals(lengths, Digits::shown)},
-                           {"upgraded_length", pack_reals(upgraded, Digits::shown, lengths)},
-                           {"upgradable", by_edge([&](EdgeId edge) { return upgraded[edge] < lengths[edge]; })},
-                           {"directed", by_edge([&](EdgeId edge) { return edges[edge].directed; })},
-                           {"nodes", all_of(data.nodes, data.nodes.size())},
-                           {"projects", all_of(data.projects, costs.size())},
-                           {"costs", pack_reals({costs.begin(), costs.end()}, Digits::to_add)},
-                           {"road_names", all_of(data.geography.road_names, edges.size())},
-                           {"road_classes", all_of(data.geography.road_classes, edges.size())},
-                           {"node_names", all_of(data.geography.node_names, data.nodes.size())},
-                           {"ends", ends_object(data, grid)},
-                           {"left_out", left_out_object(data.about.left_out, grid)},
-                           {"hazard", hazard_object(data.about.hazard, grid)},
-                           {"metres_per_unit", grid.metres_per_unit()}};
+    OrderedJson network = {
+        {"id", all_of(data.edges, edges.size())},
+        {"project", by_edge([&](EdgeId edge) { return edges[edge].project; })},
+        {"from", by_edge([&](EdgeId edge) { return edges[edge].from; })},
+        {"to", by_edge([&](EdgeId edge) { return edges[edge].to; })},
+        {"length", pack_reals(lengths, Digits::shown)},
+        {"upgraded_length", pack_reals(upgraded, Digits::shown, lengths)},
+        {"upgradable", by_edge([&](EdgeId edge) { return upgraded[edge] < lengths[edge]; })},
+        {"directed", by_edge([&](EdgeId edge) { return edges[edge].directed; })},
+        {"nodes", all_of(data.nodes, data.nodes.size())},
+        {"projects", all_of(data.projects, costs.size())},
+        {"costs", pack_reals({costs.begin(), costs.end()}, Digits::to_add)},
+        {"road_names", all_of(data.geography.road_names, edges.size())},
+        {"road_classes", all_of(data.geography.road_classes, edges.size())},
+        {"node_names", all_of(data.geography.node_names, data.nodes.size())},
+        {"ends", ends_object(data, grid)},
+        {"left_out", left_out_object(data.about.left_out, grid)},
+        {"hazards", json_list(data.about.hazards, [&](auto& one) { return hazard_object(one, grid); })},
+        {"metres_per_unit", grid.metres_per_unit()}};
     add_lines(network, data, grid);
     return network;
 }

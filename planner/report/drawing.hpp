@@ -10,7 +10,7 @@ namespace spih::planner {
 
 /// Packed columns by edge (`id`, `project`, `from`, `to`, `length`, `upgraded_length`, `directed`, `road` and the
 /// lines' `points`), by node (`nodes`) and by project (`projects`, `costs`). Then the labels, the pairs' `ends`, the
-/// places `left_out` and the `hazard`. Coordinates are whole numbers, with north up.
+/// places `left_out` and the `hazards`. Coordinates are whole numbers, with north up.
 [[nodiscard]] OrderedJson network_object(const Dataset& data);
 
 /// Every node that is some pair's target, in rising order.

@@ -99,14 +99,12 @@ std::string scenario_report(const Study& study, const Ensemble& ensemble, const 
     const std::size_t first = mapped.front();
     mapped.resize(std::min(mapped.size(), most_maps));
     std::sort(mapped.begin(), mapped.end());
-    const std::vector<std::string>& floods = study.baseline().about.scenarios;  // Only the last has a picture.
     OutcomeList outcomes;
     for (const std::size_t row : mapped) {
         if (row == first) data["own_outcome"] = outcomes.size();
         OrderedJson& outcome = outcomes.add(stage.score(listed[row], plan));
         outcome["scenario"] = row;
         outcome["lengths"] = stage.lengths();
-        outcome["shows_hazard"] = !floods.empty() && floods.back() == name_of(listed[row]);
     }
 
     const Answer whole{.data = stage.whole(),

@@ -19,6 +19,7 @@ struct HazardPicture {
     std::size_t columns = 0;
     std::size_t rows = 0;
     std::vector<std::uint32_t> runs{};  ///< A value and a count in turn, row by row from the north.
+    std::string scenario{};             ///< Its name, if it is one of several floods.
 };
 
 /// A place that is too far from any road that leads to a facility to be planned for.
@@ -47,7 +48,7 @@ struct About {
     std::vector<std::string> notes{};
     std::vector<detail::Warning> warnings{};
     std::vector<LeftOut> left_out{};
-    std::optional<HazardPicture> hazard{};
+    std::vector<HazardPicture> hazards{};
     std::string any_facility{};            ///< The node that stands for all the facilities, if one does.
     std::vector<std::string> scenarios{};  ///< The names of those that it wrote.
 };

@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -47,6 +48,45 @@ def write(tmp_path):
         return [tmp_path / f"{name}.csv" for name in tables]
 
     return save
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not chromium:
+        pytest.skip("needs Chromium")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def open_page(browser, tmp_path):
+    """Opens a file of the test's folder. The test fails at any console error, or any request for something else."""
+    page = browser.new_page(viewport={"width": 1200, "height": 1000}, offline=True)
+    faults, opened = [], []
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda request: request.url in opened or faults.append(request.url))
+
+    def go(file):
+        opened.append((tmp_path / file).as_uri())
+        page.goto(opened[-1])
+        return page
+
+    yield go
+    page.close()
+    assert faults == []
+
+
+@pytest.fixture
+def report(spih, open_page):
+    """Runs the command and opens its report."""
+
+    def run(*arguments, exits=0):
+        spih(*arguments, "--out", "report.html", exits=exits)
+        return open_page("report.html")
+
+    return run
 
 
 @pytest.fixture

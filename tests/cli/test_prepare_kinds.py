@@ -340,4 +340,4 @@ def test_a_road_along_an_outline_is_dry(layers):
     layers.features("flood", area)
     layers.prepare("--hazard", "flood.geojson")
     assert layers.minutes() == {"Village": about(6)}
-    assert sum(json.loads((layers.folder / "out/about.json").read_text())["hazard"]["runs"][::2]) > 0
+    assert sum(json.loads((layers.folder / "out/about.json").read_text())["hazards"][0]["runs"][::2]) > 0

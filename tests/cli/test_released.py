@@ -84,7 +84,7 @@ def test_a_prepared_folder_opens_whole(spih, tmp_path, plan):
     kept = {name: old[name] for name in ("cost", "projects", "upgrades", "pairs", "warnings")}
     assert cut_to(spih.json("check", *problem, SECOND / plan), kept) == kept
     assert spih.json("solve", *problem, "--out", "report.html")["cost"] == old["cost"]
-    for text in ("Delta", "Valley Hospital", "Moor House", '"hazard"'):  # From about.json and nodes.csv.
+    for text in ("Delta", "Valley Hospital", "Moor House", '"corners"'):  # From about.json and nodes.csv.
         assert text in (tmp_path / "report.html").read_text()
 
 

@@ -5,28 +5,22 @@ import shlex
 
 import pytest
 from conftest import ROOT
-from test_report import browser, expect, pytestmark  # noqa: F401
+
+expect = pytest.importorskip("playwright.sync_api").expect
 
 
 @pytest.fixture
-def open_report(spih, browser, tmp_path):  # noqa: F811
+def open_report(spih, open_page, tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
-    page = browser.new_page(offline=True)
-    faults = []
-    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("request", lambda request: request.url.startswith(tmp_path.as_uri()) or faults.append(request.url))
 
     def run(folder):
         text = (ROOT / "docs/studies.md").read_text().replace("\\\n", "")
         sample, study = re.findall(rf"^spih (.*examples/valley.* --out (?:floods|{folder}))$", text, re.MULTILINE)
         spih(*shlex.split(sample))
         answer = spih.json(*shlex.split(study))
-        page.goto((tmp_path / folder / "report.html").as_uri())
-        return page, answer
+        return open_page(f"{folder}/report.html"), answer
 
-    yield run
-    assert faults == []
+    return run
 
 
 def test_the_report_shows_the_spread_of_costs_and_the_most_repaired_link(open_report):

@@ -43,7 +43,7 @@ function drawCrews() {
   const crews = [];
   for (const upgrade of [...plan.upgrades].sort((a, b) => a.job.number - b.job.number)) (crews[upgrade.job.crew] ??= []).push(upgrade);
   const row = Math.min(Math.max(260 / crews.length, 14), 34);
-  const axes = { ...timeAxis(), yEnd: crews.length, yLabel: "Who repairs what", yText: null, height: 72 + row * crews.length };
+  const axes = { ...timeAxis(), yEnd: crews.length, yLabel: `Who ${words.repair}s what${plan.stretches.length > 0 ? ", by the stretch's number" : ""}`, yText: null, height: 72 + row * crews.length };
   return chart(axes, (x, y) => crews.map((upgrades, crew) => {
     const top = y(crews.length - crew);
     const runs = [];

@@ -25,11 +25,22 @@ function gapCard() {
   return card("Proven gap", remark ? gapText(plan.gap) : "Unknown", remark ?? "no lower bound is proven", "gap");
 }
 
+/** The options for one road of a prepared map are alternatives, so only its dearest counts. */
+function costOfAll(possible) {
+  if (!about.prepared) return sum(possible, (project) => network.costs[project]);
+  const dearest = new Map();
+  network.project.forEach((project, edge) => {
+    const rival = dearest.get(network.road[edge]);
+    if (everUpgradable[edge] && !(network.costs[rival] >= network.costs[project])) dearest.set(network.road[edge], project);
+  });
+  return sum([...new Set(dearest.values())], (project) => network.costs[project]);
+}
+
 function workCards() {
   const possible = [...new Set([...network.project.filter((_, edge) => everUpgradable[edge]), ...plan.projects])];
   const costRemark = plan.budget !== null
     ? `from a budget of ${costText(plan.budget)}`
-    : `of ${costText(sum(possible, (project) => network.costs[project]))} for ${about.prepared && !isImproving ? "all the damage" : `every ${words.upgrade}`}`;
+    : `of ${costText(costOfAll(possible))} for ${!about.prepared ? "every upgrade" : isImproving ? "the best of every road" : "all the damage"}`;
   const links = counted(sum(plan.upgrades, ({ edges }) => edges.length), "link");
   return [
     card(headed(about.cost_unit === "km" ? `Road to ${words.repair}` : "Cost", about.cost_unit), shortFigure(plan.cost, about.cost_unit), costRemark, "cost"),
@@ -45,7 +56,9 @@ function meanCard() {
   const mean = (number) => shortMeasure(number, about.length_unit);
   const remark = () => {
     if (before.mean === null) return `none has a route ${without}`;
-    if (before.cut_off === after.cut_off || report.scenarios) return `${mean(before.mean)} ${without}`;
+    if (before.cut_off === after.cut_off) return `${mean(before.mean)} ${without}`;
+    if (report.scenarios) return `${mean(before.mean)} ${without}, when fewer have a route`;
+    if (mean(before.mean) === mean(sameMean)) return `still ${mean(sameMean)} for those who had a route`;
     return `${shortFigure(before.mean, about.length_unit)} → ${mean(sameMean)} for those who had a route`;
   };
   return hasPlan && after.mean !== null && card(expectedly("Mean trip"), cardFigure(after.mean, about.length_unit), remark(), "mean");
@@ -74,6 +87,7 @@ function showHeading() {
   const title = about.title || (about.prepared ? `Which roads to ${words.repair}` : "");
   if (title) document.title = title;
   if (about.prepared) byId("eyebrow").textContent = words.Plan;
+  if (about.prepared) byId("order").querySelector(".note").textContent = "In this order, the projects serve the most for the least money along the way. Click the curve to see a step.";
   byId("title").textContent = title || question.headline();
   byId("rule").textContent = ruleText();
   byId("headline").textContent = title ? question.headline() : "";

@@ -71,7 +71,14 @@ function drawHazard({ corners, columns, rows, runs }) {
   return { image, corners, legend: [...used].map((shade) => ({ ...shade, shape: "patch" })) };
 }
 
-const hazard = network.hazard && drawHazard(network.hazard);
+const hazardPictures = new Map();
+
+/** That of the flood that is shown, if it has one. */
+function shownHazard() {
+  const hazard = network.hazards.find(({ scenario }) => !report.scenarios || (scenario !== "" && scenario === scenarios[plan.scenario].name));
+  if (hazard && !hazardPictures.has(hazard)) hazardPictures.set(hazard, drawHazard(hazard));
+  return hazardPictures.get(hazard);
+}
 
 /** Each main road's name, at the middle one of its links. The roads with the most links come first. */
 const roadNames = (() => {
@@ -121,7 +128,8 @@ function badgeMarkers() {
   const drawn = ({ edges }) => edges.length > 0;
   // A stretch may be shorter than its badge is wide, so the badge stands beside it.
   if (!plan.ordered) return plan.stretches.slice(0, mostBadges).filter(drawn).map((stretch) => badge(stretch, stretch.number, 10));
-  return plan.upgrades.length < 100 ? plan.upgrades.filter(drawn).map((upgrade) => badge(upgrade, upgrade.step)) : [];
+  const numbered = plan.upgrades.length < 100 ? plan.upgrades : plan.upgrades.slice(0, mostUpgradesListed);
+  return numbered.filter(drawn).map((upgrade) => badge(upgrade, upgrade.step));
 }
 
 /** `focus` is what was clicked: its `edges` are lit, its `pairs` are marked, and `only` some places are shown. */
@@ -133,7 +141,7 @@ function paintMap(focus = null) {
   const names = roadNames.map(([label, edges]) => ({ at: map.middleOf(edges[edges.length >> 1]), shape: "name", label }));
   const lit = { edges: focus?.edges ?? [], colour: colour("route"), width: 13, leastWidth: 10, label: focus?.label };
   const layers = [lit, ...roadLayers()].filter((layer) => layer.edges.length > 0);
-  const picture = (plan.shows_hazard ?? true) && hazard;
+  const picture = shownHazard();
   const dots = asDots ? placeDots(focus?.only) : [];
   const legend = [
     ...layers.map((layer) => ({ label: layer.label, layer })).reverse(),

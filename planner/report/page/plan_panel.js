@@ -8,6 +8,8 @@ const item = (left, right, tone = null) => el("li", {}, el("span", {}, left), el
 const linkTo = (text, onclick) => el("button", { class: "link", onclick }, text);
 const pairLink = (pair) => linkTo(pair.id, () => showPair(pair));
 const upgradeLink = (upgrade, text = upgrade.id) => linkTo(text, () => showUpgrade(upgrade));
+/** `spih prepare` only numbers its projects, unless a column names them. */
+const upgradeName = ({ id, edges }) => (about.prepared && /^\d+(:|$)/.test(id) && edges.length > 0 ? whereText(edges[0]) : id);
 const stretchLink = (stretch) => linkTo(stretch.name, () => showStretch(stretch));
 const numberBadge = (number) => el("span", { class: "badge" }, number);
 const list = (heading, items, id = null) => items.length > 0 && [el("h4", {}, heading), el("ul", { id }, items)];
@@ -42,7 +44,7 @@ function showOverview() {
     ? list(report.scenarios ? "The dearest stretches" : "The stretches that serve the most", plan.stretches.slice(0, mostListed).map((stretch) =>
       item([numberBadge(stretch.number), stretchLink(stretch)], costText(stretch.cost))))
     : list(plan.ordered ? `The first ${words.upgrade}s, and their cost` : plan.scheduled ? "The first jobs, and their cost" : "The dearest upgrades", plan.upgrades.slice(0, mostUpgradesListed).map((upgrade) =>
-      item([upgrade.step && numberBadge(upgrade.step), upgradeLink(upgrade)], costText(upgrade.cost))));
+      item([upgrade.step && numberBadge(upgrade.step), upgradeLink(upgrade, upgradeName(upgrade))], costText(upgrade.cost))));
   showDetails({ kind: "Overview", title: hasPlan ? "The plan at a glance" : "There is no plan" },
     el("p", { class: "note" }, `Click ${map ? "the map or " : ""}a row for more.`),
     works, missedLists(plan.pairs),
@@ -108,7 +110,7 @@ function showStretch(stretch) {
     el("ul", {},
       item(about.cost_unit === "km" ? "Damaged road" : "Cost", costText(stretch.cost)),
       stretch.km > 0 && item("From junction to junction", measure(stretch.km, "km")),
-      stretch.option && item("Option", floodName(stretch.option)),
+      stretch.option && item("Option", optionText(stretch.option)),
       item("Made of", `${counted(stretch.upgrades.length, words.upgrade)}, on ${counted(stretch.edges.length, "link")}`),
       item(Users, weightFigure(stretch.weight))),
     list("Who uses it, and their trip then", pairItems(stretch.users, (pair) => distanceText(pair.distance))),

@@ -15,7 +15,7 @@ function workText() {
 function limitText() {
   if (about.stretch !== null && hasBounds) {
     const floor = about.bound === null ? "" : `, or within ${distanceText(about.bound)} if that is longer`;
-    const normal = about.prepared && !isImproving ? "the time it takes on undamaged roads" : "its distance with every upgrade";
+    const normal = !about.prepared ? "its distance with every upgrade" : `the time it takes ${isImproving ? "with every road at its best" : "on undamaged roads"}`;
     return ` within ${formatNumber(about.stretch)} times ${normal}${floor}`;
   }
   const [first] = plan.pairs;
@@ -54,6 +54,7 @@ const mostAccess = {
     if (!hasPlan || plan.gap === null || !(about.prepared || report.scenarios)) return groupDigits(plan.proof);
     const verb = about.prepared ? "serves" : "meets";
     if (plan.weight_bound !== null) {
+      if (plan.gap > 0 && plan.weight_bound >= weightOf(allPairs) * (1 - 1e-9)) return "A better plan may exist.";
       const more = plan.gap > 0 ? ` than ${weightText(plan.weight_bound, figure)}` : "";
       return `It is proven that ${noPlan()} within this budget ${verb} more${more}${report.scenarios ? ", on average" : ""}.`;
     }

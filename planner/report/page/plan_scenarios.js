@@ -26,7 +26,7 @@ function enterScenario({ lengths }) {
 const isDamaged = (road) => network.length[road] !== report.sound_length[road];
 
 function scenarioColumns() {
-  const both = (heading, column) => [minor(column(`${heading}, ${without}`, "before")), column(`${heading}, with the plan`, "after")];
+  const both = (heading, column) => [column(`${heading}, ${without}`, "before"), column(`${heading}, with the plan`, "after")];
   const expected = (column) => ({ ...column, total: () => column.value({ all: expectation }) });
   const weights = (name) => (heading, when) => expected(weightColumn(heading, ({ all }) => all[when][name]));
   const means = (heading, when) => expected(amountColumn(heading, about.length_unit, ({ all }) => all[when].mean));
@@ -35,7 +35,7 @@ function scenarioColumns() {
     { heading: capital(scenarioWord), value: scenarioName, totalLabel: "Expected" },
     added({ ...countColumn("Chance", ({ probability }) => probability), format: chanceText }),
     (!isTime || hasBounds) && both(`${Weight} ${words.met}`, weights("met_weight")).map(isTime ? minor : (column) => column),
-    expectation.before.cut_off > 0 && both("Cut off", weights("cut_off_weight")),
+    expectation.before.cut_off > 0 && both("Cut off", weights("cut_off_weight")).map(minor),
     both("Mean trip", means).map(isTime ? (column) => column : minor),
   ];
 }
@@ -51,7 +51,7 @@ function offerScenarios() {
   section.hidden = false;
   section.querySelector("h2").textContent = `What the plan does in each ${scenarioWord}`;
   const some = views.length < scenarios.length ? ` The map has the ${views.length} that count for most.` : "";
-  section.querySelector(".note").textContent = `The last row weighs each by its chance. Click a row to see it on the map.${some}`;
+  section.querySelector(".note").textContent = `The last row weighs each by its chance. A mean trip is that of those who have a route. Click a row to see it on the map.${some}`;
   tables.scenarios = new DataTable(section, scenarioColumns().flat().filter(Boolean), scenarios, show);
   byId("choice").hidden = false;
   byId("choice").querySelector("span").textContent = `The map and the tables below show this ${scenarioWord}:`;

@@ -15,7 +15,7 @@ function stretchColumns() {
   return [
     countColumn("No.", (stretch) => stretch.number),
     { heading: "Stretch", value: (stretch) => stretch.name },
-    hasOptions && minor({ heading: report.scenarios && about.prepared ? "Against" : "Option", value: (stretch) => floodName(stretch.option) }),
+    hasOptions && minor({ heading: report.scenarios && about.prepared ? "Against" : "Option", value: (stretch) => optionText(stretch.option) }),
     network.metres_per_unit && about.cost_unit !== "km" && minor(added(amountColumn("Length", "km", (stretch) => stretch.km))),
     minor(added(countColumn(`${words.Upgrade}s`, (stretch) => stretch.upgrades.length))),
     linksColumn,
@@ -31,8 +31,8 @@ function upgradeColumns() {
   const ofOwnPlan = (heading, value) => countColumn(heading, (upgrade) => value(upgrade) ?? null);
   return [
     report.order && ofOwnPlan("Step", (upgrade) => upgrade.step),
-    { heading: words.Upgrade, value: (upgrade) => upgrade.id },
-    { heading: "Where", value: where, minor: Boolean(report.schedule) },
+    { heading: words.Upgrade, value: (upgrade) => upgrade.id, minor: about.prepared },
+    { heading: "Where", value: where, minor: Boolean(report.schedule) && !about.prepared },
     about.prepared && linksColumn,
     !about.prepared && minor(amountColumn("Length before", about.length_unit, total(lengthBefore), "closed")),
     !about.prepared && minor(amountColumn("After", about.length_unit, total((edge) => network.upgraded_length[edge]), "closed")),

@@ -1,7 +1,7 @@
 // The words and units in which the report speaks.
 
 /** The roads are whole, and could be better: as where they are paved, and not repaired. */
-const isImproving = about.prepared && !report.scenarios && !network.hazard && network.road.some((_, edge) => isOption(edge))
+const isImproving = about.prepared && !report.scenarios && network.hazards.length === 0 && network.road.some((_, edge) => isOption(edge))
   && network.road.every((road) => network.length[road] !== null);
 
 const words = {
@@ -44,6 +44,13 @@ const gapText = (gap) => `${formatNumber(Math.ceil(gap * 1e4 * (1 - 1e-12)) / 10
 const shareText = (part, whole) => (whole > 0 ? `${Math.floor(1000 * (part / whole) * (1 + 1e-12)) / 10}%` : "–");
 /** `spih prepare` names a flood, and protection against it, by its return period. */
 const floodName = (name) => (about.prepared ? name.replace(/\brp([\d.]+)\b/g, "$1-year flood") : name);
+/** A stretch holds only against the least of the floods that its parts are built for. */
+function optionText(options) {
+  const levels = options.split(", ");
+  if (!about.prepared || !levels.every((level) => /^rp[\d.]+$/.test(level))) return floodName(options);
+  const [least, ...higher] = levels.sort((a, b) => a.slice(2) - b.slice(2));
+  return floodName(higher.length > 0 ? `${least}, and in part ${higher.join(" or ")}` : least);
+}
 const groupName = (group) => group.name || "No group";
 
 /** With no column `work`, a project takes as long as it costs. */
