@@ -70,13 +70,24 @@ bool ClassTable::add(std::string_view road_class, double value) {
     return values_.emplace(detail::lower_case(detail::plain_id(detail::trim(road_class))), value).second;
 }
 
-std::optional<double> ClassTable::find_own(std::string_view road_class) const {
+ClassTable::Values::const_iterator ClassTable::own_row(std::string_view road_class) const {
     const std::string name = detail::lower_case(detail::plain_id(road_class));
     const std::string_view parent = std::string_view(name).substr(0, std::min(name.find("_link"), name.find("_grade")));
-    for (const std::string_view key : {std::string_view(name), parent}) {
-        if (const auto row = values_.find(key); row != values_.end()) return row->second;
+    const auto row = values_.find(name);
+    return row != values_.end() ? row : values_.find(parent);
+}
+
+std::optional<double> ClassTable::find_own(std::string_view road_class) const {
+    const auto row = own_row(road_class);
+    return row == values_.end() ? std::nullopt : std::optional(row->second);
+}
+
+void ClassTable::add_unused(const std::set<std::string_view>& road_classes, std::set<std::string>& unused) const {
+    for (auto row = values_.begin(); row != values_.end(); ++row) {
+        const auto uses = [&](std::string_view road_class) { return own_row(road_class) == row; };
+        if (row->first != "*" && std::none_of(road_classes.begin(), road_classes.end(), uses))
+            unused.insert(row->first);
     }
-    return std::nullopt;
 }
 
 std::optional<double> ClassTable::find(std::string_view road_class) const {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,8 +27,15 @@ public:
     /// The same, or else by the row `*`.
     [[nodiscard]] std::optional<double> find(std::string_view road_class) const;
 
+    /// Adds the classes that are listed, and that none of these goes by.
+    void add_unused(const std::set<std::string_view>& road_classes, std::set<std::string>& unused) const;
+
 private:
-    std::map<std::string, double, std::less<>> values_;
+    using Values = std::map<std::string, double, std::less<>>;
+
+    [[nodiscard]] Values::const_iterator own_row(std::string_view road_class) const;
+
+    Values values_;
 };
 
 /// Such as paving: what it makes of each class's speed, and its rate for a kilometre.

@@ -40,6 +40,24 @@ std::string credit_text(const PrepareOptions& options, bool from_openstreetmap) 
     return (from_openstreetmap ? "© OpenStreetMap contributors (ODbL). " : "") + ("Data: " + files + ".");
 }
 
+/// A class that is misspelt would fall to the row `*` in silence, or go without its option.
+void note_unused_classes(const LinkNetwork& network, const Prices& prices, const PrepareOptions& options,
+                         Reading& reading) {
+    std::set<std::string_view> classes;
+    for (const Road& road : network.roads) classes.insert(road.road_class);
+    const auto note = [&](const std::string& file, const std::set<std::string>& unused) {
+        std::string names;
+        for (const std::string& name : unused) names += (names.empty() ? "" : ", ") + detail::quote(name);
+        if (!unused.empty()) reading.notes.push_back(detail::note_on(file, "no road has the class " + names + "."));
+    };
+    std::set<std::string> unrated;
+    if (prices.rates) prices.rates->add_unused(classes, unrated);
+    note(options.rates, unrated);
+    std::set<std::string> unimproved;
+    for (const Improvement& improvement : prices.improvements) improvement.speeds.add_unused(classes, unimproved);
+    note(options.improvements, unimproved);
+}
+
 Prices read_prices(const PrepareOptions& options, Reading& reading) {
     Prices prices;
     if (!options.rates.empty()) prices.rates = read_rate_table(options.rates, reading);
@@ -141,6 +159,7 @@ Prepared prepare(const PrepareOptions& given) {
         options.snap.value_or(walk_speed > 0 || region.origins.are_cells ? walking_reach : usual_reach);
     const std::vector<Gap> gaps = join_region(region, reach, options, reading);
     const LinkNetwork& network = region.network;
+    note_unused_classes(network, prices, options, reading);
     const std::vector<Damages> damages = assess_damage(network, floods, options, about.hazards, reading);
     prepared.summary = prepared_summary(region, floods, damages);
 

@@ -48,11 +48,7 @@ Probabilities read_probabilities(const Study& study) {
     while (table.next()) {
         double& probability = found.of_scenario[scenario_in(table, name, files)];
         if (probability != not_given) table.refuse(name, detail::quote(table.text(name)) + " has a row already.");
-        probability = table.amount(chance);
-        if (probability > 1) {
-            table.refuse(chance, detail::number_text(probability) +
-                                     " is above 1. Give a fraction: 0.05 for 5%, or for one year in 20.");
-        }
+        probability = table.share(chance);
     }
     const auto refuse = [&](const std::string& cause) { throw InputError({detail::name_of(path)}, cause); };
     for (std::size_t scenario = 0; scenario < files.size(); ++scenario) {

@@ -103,9 +103,7 @@ private:
             detail::refuse_longer(table, upgraded_, link, "Are the two columns swapped?");
         hazard.cells += detail::number_text(link.length) + ',' +
                         (table.has(upgraded_) ? detail::number_text(link.upgraded_length) : "") + ',';
-        const double chance = table.amount(chance_);
-        if (chance > 1)
-            table.refuse(chance_, detail::number_text(chance) + " is above 1. Give a fraction: 0.05 for 5%.");
+        const double chance = table.share(chance_);
         hazard.probability = survives_ ? 1 - chance : chance;
         if (table.has(project_)) {
             hazard.project = projects_.join(table, project_, cost_);

@@ -114,3 +114,11 @@ def test_any_column_can_be_the_group_and_an_empty_cell_is_a_group_with_no_name(s
     answer = spih.json("solve", *files, "--column", "group=district")
     assert [pair["group"] for pair in answer["pairs"]] == ["Hills", "Hills", "Coast", ""]
     assert [group["weight"] for group in answer["groups"]] == [110, 1, 9]
+
+
+@pytest.mark.parametrize("spelling", ["north hills", "North\u00a0Hills", "North  Hills"])
+def test_groups_that_are_spelt_almost_alike_raise_a_warning(spih, write, spelling):
+    pairs = PAIRS.replace("Hills", "North Hills")
+    assert spih.json("solve", *write(edges=EDGES, pairs=pairs))["warnings"] == []
+    answer = spih.json("solve", *write(edges=EDGES, pairs=pairs.replace("North Hills", spelling, 1)))
+    assert [warning["kind"] for warning in answer["warnings"]] == ["groups"]

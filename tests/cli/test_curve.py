@@ -56,8 +56,9 @@ def test_the_plan_that_meets_most_may_leave_more_cut_off_and_says_so(spih, write
     assert (ids(answer), answer["cut_off"], answer["cut_off_weight"]) == ("fallen", [], 0)
 
 
-@pytest.mark.parametrize("work", [500_000, 1_000_000, 2_000_000])  # About what the answer takes, leaving the curve none.
+@pytest.mark.parametrize("work", [500_000, 1_000_000, 2_000_000])
 def test_the_answers_bound_holds_at_every_smaller_budget(spih, town, work):
+    """The limits are about what the answer takes, which leaves the curve no work."""
     answer = spih.json("solve", *town, "--budget", 600, "--curve", 9, "--work-limit", work, "--threads", 1)
     smaller = [point["weight_bound"] for point in answer["curve"] if point["budget"] <= 600]
     assert len(smaller) > 1

@@ -211,3 +211,10 @@ def test_a_folder_from_a_later_release_is_refused(layers):
     file = layers.folder / "out/about.json"
     file.write_text(file.read_text().replace('"format_version": 2', '"format_version": 3'))
     assert "a later spih" in layers.spih("solve", *TABLES, "--bound", 9, exits=2).stderr
+
+
+def test_a_listed_class_that_no_road_has_is_named(tracks, write):
+    write(rates="class,rate\ntrak,5\n*,100\n")
+    said = tracks.prepare("--options", "options.csv", "--rates", "rates.csv").stderr
+    assert 'rates.csv: no road has the class "trak".' in said
+    assert 'options.csv: no road has the class "primary".' in said

@@ -135,3 +135,9 @@ def test_a_study_goes_on_from_its_saved_round(spih, tmp_path, goal):
     again = json.loads(result.stdout)
     assert "Going on from 1 saved round" in result.stderr
     assert (again["value"], again["work"] > first["work"]) == (pytest.approx(first["value"]), True)
+
+
+def test_probabilities_may_be_percentages(spih, floods):
+    assert "between 0% and 100%" in spih(*floods("small,120%\nlarge,5%\n"), "--budget", 1, exits=2).stderr
+    answer = spih.json(*floods("small,20%\nlarge,2.5 %\n"), "--budget", 1)
+    assert {row["scenario"]: row["probability"] for row in answer["scenarios"]} == {"small": 0.2, "large": 0.025}

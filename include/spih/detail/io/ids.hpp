@@ -62,11 +62,18 @@ inline constexpr std::size_t exact_digits = 15;
     return parse_number(pointed).has_value();
 }
 
-/// What is left of an id without the differences that nobody means: case, outer space and leading zeros.
+/// What is left of an id without the differences that nobody means: case, leading zeros, outer space, and the
+/// kind and the width of an inner one.
 [[nodiscard]] inline std::string folded_id(std::string_view id) {
     id = trim(id);
     if (id.starts_with('0') && is_digits(id)) id.remove_prefix((std::min)(id.find_first_not_of('0'), id.size() - 1));
-    return lower_case(id);
+    std::string folded = lower_case(id);
+    constexpr std::string_view no_break = "\xC2\xA0";
+    for (std::size_t at = folded.find(no_break); at != std::string::npos; at = folded.find(no_break, at))
+        folded.replace(at, no_break.size(), " ");
+    folded.erase(std::unique(folded.begin(), folded.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+                 folded.end());
+    return folded;
 }
 
 /// For an id that was not found: a sentence on the likely cause, if there is one.

@@ -73,7 +73,7 @@ inline void merge_whole_ids(Network& network, const Table& table) {
     return candidates;
 }
 
-inline void warn_of_alike_ids(const Names& ids, const Table& table) {
+[[nodiscard]] inline Examples alike_ids(const Names& ids) {
     Names folded;
     std::vector<NodeId> first;
     Examples alike;
@@ -82,6 +82,11 @@ inline void warn_of_alike_ids(const Names& ids, const Table& table) {
         if (is_new) first.push_back(id);
         if (!is_new) alike.add(quote(ids[first[number]]) + " and " + quote(ids[id]));
     }
+    return alike;
+}
+
+inline void warn_of_alike_ids(const Names& ids, const Table& table) {
+    const Examples alike = alike_ids(ids);
     if (alike.empty()) return;
     table.warn("ids", "these ids differ only in case, spaces or leading zeros, and are different nodes: " +
                           alike.text() + ". If they are one place, spell it one way.");

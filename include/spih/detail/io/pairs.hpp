@@ -14,6 +14,7 @@
 #include "spih/detail/io/columns.hpp"
 #include "spih/detail/io/links.hpp"
 #include "spih/detail/io/network.hpp"
+#include "spih/detail/io/node_ids.hpp"
 #include "spih/detail/io/table.hpp"
 #include "spih/io/names.hpp"
 
@@ -112,6 +113,10 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
     }
     if (trips.list.empty()) table.note("there are no pairs in it.");
     remark_on_volumes(table, weight, trips);
+    if (const Examples alike = alike_ids(trips.groups); !alike.empty()) {
+        table.warn("groups", "these groups differ only in case, spaces or leading zeros, and are counted apart: " +
+                                 alike.text() + ". If they are one, spell it one way.");
+    }
     return trips;
 }
 

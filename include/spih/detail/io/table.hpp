@@ -141,6 +141,21 @@ public:
         return value;
     }
 
+    /// A probability: 0.05, or 5% as a spreadsheet saves it.
+    [[nodiscard]] double share(Field field) {
+        std::string_view written = trim(cell(field));
+        if (!written.ends_with('%')) {
+            const double value = amount(field);
+            if (value > 1)
+                refuse(field, printable(written) + " is above 1. Give a fraction, such as 0.05, or write 5%.");
+            return value;
+        }
+        written.remove_suffix(1);
+        const double percent = number_in(field, trim(written), false);
+        if (percent < 0 || percent > 100) refuse(field, quote(cell(field)) + " is not between 0% and 100%.");
+        return percent / 100;
+    }
+
     /// A number of people. As in money, 12,500 is thousands unless the file has decimal commas.
     [[nodiscard]] double count(Field field) {
         const double value = number_in(field, trim(cell(field)), true);
