@@ -39,6 +39,13 @@ struct Trips {
     std::vector<NodeId> stood_for{};
 };
 
+inline void warn_of_alike_groups(const Table& table, const Names& groups) {
+    const Examples alike = alike_ids(groups);
+    if (alike.empty()) return;
+    table.warn("groups", "these groups differ only in case, spaces or leading zeros, and are counted apart: " +
+                             alike.text() + ". If they are one, spell it one way.");
+}
+
 [[nodiscard]] inline NodeId require_node(const Table& table, Field field, std::string_view name, Network& network) {
     const std::optional<NodeId> node = network.find_node(name);
     if (!node)
@@ -113,10 +120,7 @@ using ZoneNode = std::function<NodeId(const Table&, Field)>;
     }
     if (trips.list.empty()) table.note("there are no pairs in it.");
     remark_on_volumes(table, weight, trips);
-    if (const Examples alike = alike_ids(trips.groups); !alike.empty()) {
-        table.warn("groups", "these groups differ only in case, spaces or leading zeros, and are counted apart: " +
-                                 alike.text() + ". If they are one, spell it one way.");
-    }
+    warn_of_alike_groups(table, trips.groups);
     return trips;
 }
 
