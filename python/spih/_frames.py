@@ -1,6 +1,6 @@
 """A DataFrame as the planner's one kind of table. What its columns mean is not decided here."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
@@ -84,7 +84,7 @@ class View:
         if names & {"from", "to", "source"}:
             return _texts(values, self._nodes, lambda cell: self._node(cell, header, values))
         if "project" in names:
-            return self._apart(values.where(values != ""))
+            return self._projects(values)
         return self._apart(values) if "id" in names else _texts(values, None, self._ids)
 
     def _labels(self) -> Cells:
@@ -97,6 +97,14 @@ class View:
             return [self._ids(label) for label in index]
         numbers = _numbers(index)
         return self._apart(index) if numbers is None else numbers
+
+    def _projects(self, values: Values) -> Cells:
+        """Most cells may be missing, and the empty text is no project either."""
+        if pd.api.types.infer_dtype(values) == "string":
+            cells: list[Any] = np.asarray(values.array, dtype=object).tolist()
+            if self._ids.leaves_texts and not any(map(str.isspace, texts_among(cells))):
+                return cells
+        return self._apart(values.where(values != ""))
 
     def _apart(self, values: Values) -> Cells:
         if pd.api.types.infer_dtype(values) != "string":
@@ -144,6 +152,10 @@ def _texts(values: Values, ids: Speller | None, spell: Callable[[Any], str]) -> 
         if id(cell) not in spelt:
             spelt[id(cell)] = "" if missing else spell(cell)
     return [spelt[id(cell)] for cell in cells]
+
+
+def texts_among(cells: list[Any]) -> Iterator[str]:
+    return filter(str.__instancecheck__, cells)  # Several times as fast as a loop.
 
 
 def _none_is_blank(cells: list[Any]) -> bool:

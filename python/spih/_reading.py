@@ -11,8 +11,10 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from spih import _core
-from spih._frames import Table, Values, View
+from spih._frames import Table, Values, View, texts_among
 from spih._graph import GraphTable
 from spih._ids import Speller
 from spih._options import OWN_INPUT, request_for
@@ -105,9 +107,9 @@ class Reading:
     def _keep_projects_apart(self, network: Table) -> None:
         """The project "3" is not the edge 3."""
         ids = network["id"] if "id" in network.plain else network.frame.index
-        projects = network[network.plain["project"]].dropna()
+        projects = network[network.plain["project"]]
         if ids.dtype.kind in "iuf" and projects.dtype.kind not in "iuf":
-            rivals = [name for name in projects.unique() if isinstance(name, str) and name.isdecimal()]
+            rivals = set(filter(str.isdecimal, texts_among(np.asarray(projects.array, dtype=object).tolist())))
             self.spell["network"].keep_apart([*rivals, *map(int, rivals)])
 
     def _choices(self) -> dict[str, str | None]:
