@@ -48,7 +48,7 @@ void relax(test::Workbench& bench, const std::vector<Corridor>& corridors, const
     for (int round = 0; round < 30; ++round) {
         const double gap = (std::max)(relaxation.estimate() - root.bound, 1e-3);
         relaxation.adjust_shares(gap, {6, 1, 0.01, 10, 0.5});
-        root.bound = (std::max)(root.bound, relaxation.prove(gap, 0.5, bench.workspaces));
+        root.bound = (std::max)(root.bound, relaxation.prove(gap, {0.5, PairSolver::Method::both}, bench.workspaces));
     }
     root.state = relaxation.state();
     root.state.means = relaxation.mean_shares();

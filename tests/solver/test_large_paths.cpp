@@ -22,18 +22,22 @@ Parameters unreduced(detail::Tally& tally, detail::Mechanisms more = {}) {
 TEST_CASE("sent down each path of a large problem, a small one still gets a brute force's optimum") {
     detail::Tally tally;
     Parameters few_corridors = unreduced(tally);
-    few_corridors.corridors = {.most_arcs = 0, .quick_arcs = 0, .first_pairs = 1};
+    few_corridors.corridors = {.most_arcs = 0, .quick_arcs = 0, .first_pairs = 1, .first_nodes = 0};
     Parameters path_pools = unreduced(tally);
     path_pools.corridors.quick_arcs = 0;
     path_pools.corridors.first_pairs = 1;
     path_pools.least_closed = 2;
+    path_pools.corridors.large_corridor = 0;
+    path_pools.first_bound = {.arcs = 20, .least_nodes = 2};
     Parameters kernels = unreduced(tally);
     kernels.corridors.large_corridor = 0;
     kernels.most_distances = 0;
     Parameters ascent = unreduced(tally);
     ascent.least_closed = 0;
     Parameters timed = unreduced(tally, {Mechanism::layers});
-    timed.arrivals = {.patience = 0, .least_wait = 0, .progress = 2, .least_violation = 0};
+    timed.strengthening = {.patience = 0, .least_wait = 0, .progress = 2, .least_violation = 0};
+    Parameters cut = timed;
+    cut.left_out = cut.left_out | detail::Mechanisms{Mechanism::arrival_times};
     Parameters fixing = unreduced(tally);
     fixing.fixing_patience = 0;
     Parameters truncated = unreduced(tally, {Mechanism::project_search, Mechanism::all_pairs_first});
@@ -50,13 +54,14 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
         CAPTURE(seed);
         const Judged judged(seed);
         for (const Parameters& parameters :
-             {few_corridors, path_pools, kernels, ascent, timed, fixing, truncated, tree_alone, sampled})
+             {few_corridors, path_pools, kernels, ascent, timed, cut, fixing, truncated, tree_alone, sampled})
             judged.check(parameters);
     }
     for (const Mechanism reached :
          {Mechanism::project_search, Mechanism::local_search, Mechanism::tree_search, Mechanism::path_pools,
           Mechanism::dual_ascent, Mechanism::root_fixing, Mechanism::priced_parts, Mechanism::arrival_times,
-          Mechanism::truncation, Mechanism::kernels, Mechanism::all_pairs_first})
+          Mechanism::cuts, Mechanism::first_bound, Mechanism::truncation, Mechanism::kernels,
+          Mechanism::all_pairs_first})
         CHECK_MESSAGE(tally.of(reached) > 0, static_cast<int>(reached));
 }
 

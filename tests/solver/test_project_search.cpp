@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "spih/detail/decomposition/part_plans.hpp"
+#include "spih/detail/heuristics/part_plans.hpp"
 #include "spih/detail/projects/project_search.hpp"
 #include "support/checks.hpp"
 #include "support/known_optimum.hpp"

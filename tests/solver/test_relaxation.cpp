@@ -27,7 +27,8 @@ TEST_CASE("no round's bound passes a brute force's optimum, however wildly the s
         for (int round = 0; round < 40; ++round) {
             const double gap = optimum * random.uniform(0.01, 3) + 1e-9;  // A wide one lets pairs be skipped.
             relaxation.adjust_shares(gap, {random.uniform(0, 12), 1, 0.03, 3, 0.5});
-            bound = relaxation.prove(gap, random.below(3) / 2.0, bench.workspaces);
+            const auto method = static_cast<PairSolver::Method>(round % 3);
+            bound = relaxation.prove(gap, {random.below(3) / 2.0, method}, bench.workspaces);
             CHECK(bound <= optimum);
         }
         close += bound > 0.95 * optimum ? 1 : 0;

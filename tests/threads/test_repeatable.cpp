@@ -27,7 +27,7 @@ void check_repeats(const Problem<>& problem, const detail::Parameters& parameter
 TEST_CASE("with components and tasks side by side on three threads, a run repeats") {
     detail::Parameters eager{.fixing_patience = 0};
     eager.corridors.quick_arcs = 2000;
-    eager.arrivals = {.patience = 0, .least_wait = 0, .progress = 2, .least_violation = 0};
+    eager.strengthening = {.patience = 0, .least_wait = 0, .progress = 2, .least_violation = 0};
     check_repeats(generate_roads({.nodes = 200, .pairs = 30, .depots = 2, .seed = 1, .towns = 3}).problem, eager,
                   2'000'000);
     check_repeats(generate_design({.design = Design::steiner_forest, .nodes = 80, .edges = 200, .pairs = 12}), {},

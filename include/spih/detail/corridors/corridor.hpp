@@ -44,6 +44,8 @@ struct Corridor {
         double from = 0;
         double until = inf;
         std::uint32_t interval = 0;  ///< The same for all the pairs of a group that cross the edge in this interval.
+
+        [[nodiscard]] bool is_timed() const { return from > 0 || until != inf; }
     };
 
     /// The same arc seen from its head, in fractions of the slack.

@@ -9,9 +9,9 @@
 
 #include "spih/detail/driver/solver.hpp"
 #include "spih/detail/paper/algorithm_b.hpp"
-#include "spih/detail/tasks/blocks.hpp"
 #include "spih/detail/tasks/dijkstra_steiner.hpp"
 #include "spih/detail/tasks/dual_ascent.hpp"
+#include "spih/detail/tasks/first_bound.hpp"
 #include "spih/detail/tasks/local_search.hpp"
 #include "spih/detail/tasks/path_pools.hpp"
 #include "spih/detail/tasks/root_fixing.hpp"
@@ -34,23 +34,22 @@ public:
 
     [[nodiscard]] Tasks tasks_for(Component& component, std::uint64_t& work) const override {
         const Model& model = component.model;
-        auto owned = std::make_unique<BranchAndBoundTask>(component, CorridorPolicy::by_pair, work);
+        const bool truncates = model.shares_roots() && model.is_timed();
+        auto owned = std::make_unique<BranchAndBoundTask>(
+            component, truncates ? CorridorPolicy::truncated_if_large : CorridorPolicy::by_pair, work);
         BranchAndBoundTask& tree = *owned;
         const bool closed = TreeSearchTask::applies(component);
         // Where most edges are closed and no length matters, tree search does better than path pools.
-        const auto timed = [](const Model::Edge& edge) { return edge.fast > 0; };
-        const bool pools = tree.slow_to_build() && PathPoolTask::fits(component) &&
-                           (!closed || std::any_of(model.edges.begin(), model.edges.end(), timed));
+        const bool pools = tree.slow_to_build() && PathPoolTask::fits(component) && (!closed || model.is_timed());
         Tasks tasks;
         if (closed) add_task<TreeSearchTask>(tasks, component);
         if (closed) add_task<DualAscentTask>(tasks, component);
         if (closed && DijkstraSteiner::applies(model)) add_task<DijkstraSteinerTask>(tasks, component);
         if (pools) add_task<PathPoolTask>(tasks, component, tree, /*goes_first=*/true);
+        if (tree.slow_to_build() && !closed) add_task<FirstBoundTask>(tasks, component);
         tasks.push_back(std::move(owned));
         add_task<LocalSearchTask>(tasks, component, tree);
         add_task<RootFixingTask>(tasks, component, tree);
-        if (model.groups.size() >= component.context->parameters.blocks.least_groups)
-            add_task<BlockTask>(tasks, component, tree);
         return tasks;
     }
 };

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "spih/detail/heuristics/pair_selection.hpp"
+#include "spih/detail/tasks/first_bound.hpp"
 #include "spih/detail/tasks/local_search.hpp"
 #include "spih/detail/tasks/path_pools.hpp"
 #include "spih/detail/tasks/priced_parts.hpp"
@@ -74,6 +75,7 @@ public:
         Tasks tasks;
         add_task<ProjectSearchTask>(tasks, component, tradeoff_, tree, /*goes_first=*/!(pools && long_routes));
         if (pools) add_task<PathPoolTask>(tasks, component, tree, /*goes_first=*/long_routes);
+        if (long_routes) add_task<FirstBoundTask>(tasks, component);
         tasks.push_back(std::move(owned));
         add_task<LocalSearchTask>(tasks, component, tree);
         add_task<RootFixingTask>(tasks, component, tree);

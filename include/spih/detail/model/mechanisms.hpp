@@ -22,6 +22,7 @@ enum class Mechanism : std::uint8_t {
     // Tasks. The first two cannot be left out.
     opening,
     branch_and_bound,
+    first_bound,
     local_search,
     project_search,
     tree_search,
@@ -29,10 +30,10 @@ enum class Mechanism : std::uint8_t {
     dual_ascent,
     dijkstra_steiner,
     root_fixing,
-    blocks,
     priced_parts,
     // Parts of those, and of the goals.
     arrival_times,
+    cuts,
     truncation,
     kernels,
     route_search,

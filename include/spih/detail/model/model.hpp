@@ -137,6 +137,14 @@ struct BasicModel {
         return upgradable > 0 ? closed / upgradable : 1;
     }
 
+    /// Whether the groups have several pairs each, on average. If not, the pairs are unrelated.
+    [[nodiscard]] bool shares_roots() const { return pairs.size() >= 2 * groups.size(); }
+
+    /// Whether any edge has a length once it is upgraded.
+    [[nodiscard]] bool is_timed() const {
+        return std::any_of(edges.begin(), edges.end(), [](const Edge& edge) { return edge.fast > 0; });
+    }
+
     /// Gives each pair a skip variable.
     void add_skips() {
         for (Pair& pair : pairs) {

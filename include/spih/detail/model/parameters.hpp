@@ -34,21 +34,17 @@ struct CorridorParameters {
     std::size_t large_corridor = 1500;
 };
 
-/// Lagrangian decomposition is for many unrelated pairs, with a wide gap that one tree is slow to close.
-struct BlockParameters {
-    std::size_t least_groups = 32;
-    std::size_t most_arcs = 3'000'000;  ///< The blocks take as much memory as the whole.
-    double least_gap = 0.03;
-    double head_start = 1.2e8;         ///< The work that the whole's own tree has first.
-    std::size_t most_blocks = 3;       ///< Then one fewer each time that the blocks have little left to give.
-    double least_cohesion = 0.75;      ///< Blocks that share more are not tried.
-    std::uint64_t trial = 20'000'000;  ///< A block's work on a split of the costs that is then improved,
-    int trials = 6;                    ///< and how often.
+/// The relaxation that gives a large component its first bound.
+struct FirstBoundParameters {
+    double arcs = 2.2e5;       ///< In all. Its root then takes about half a second.
+    double least_nodes = 100;  ///< Of a truncated corridor. Fewer prove little,
+    double most_nodes = 600;   ///< and more take longer than they gain.
+    std::uint64_t most_work = 30'000'000;
 };
 
-/// When the shares are refined by arrival time.
-struct ArrivalParameters {
-    /// The tree first has this much of its root's work, times the square of how slowly its shares move,
+/// When the relaxation is strengthened, by arrival times or by cuts.
+struct StrengtheningParameters {
+    /// The tree first has this much of its root's work, times how slowly its shares move,
     double patience = 0.15;
     double least_wait = 1.5e7;     ///< and a tenth of a second more, in which most trees end.
     double progress = 0.3;         ///< It goes on if it has closed this fraction of the root's gap by then.
@@ -58,8 +54,8 @@ struct ArrivalParameters {
 struct Parameters {
     PresolveParameters presolve{};
     CorridorParameters corridors{};
-    ArrivalParameters arrivals{};
-    BlockParameters blocks{};
+    FirstBoundParameters first_bound{};
+    StrengtheningParameters strengthening{};
     /// How many distances from the groups' roots are kept to guide searches: 256 MB of them.
     std::size_t most_distances = std::size_t{1} << 25;
     /// Tree search and dual ascent run where at least this fraction of the upgradable edges is closed. They choose

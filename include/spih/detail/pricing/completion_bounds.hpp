@@ -1,8 +1,10 @@
 // Lower bounds on the price of getting from each node of a corridor to its target with a given slack left.
 // For any rate r >= 0, that price is at least (the least `price + r * detour` of a path there) - r * slack left.
-// Eight rates are carried at once, in vector registers.
+// Eight rates are carried at once, in vector registers. Each gives a line under the price, as a function of the slack
+// left. Where that is known to lie in a range, a line is raised until it meets the others there.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -18,12 +20,15 @@ namespace spih::detail {
 /// whole price is under the cutoff, and rounding only ever lowers them.
 class CompletionBounds {
 public:
+    static constexpr unsigned rate_count = 8;
+
     /// One value for each rate.
     struct Row {
         Float4 low;
         Float4 high;
 
         float operator[](unsigned i) const { return i < 4 ? low[i] : high[i - 4]; }
+        friend Row greater(const Row& a, const Row& b) { return {greater(a.low, b.low), greater(a.high, b.high)}; }
         friend Row lesser(const Row& a, const Row& b) { return {lesser(a.low, b.low), lesser(a.high, b.high)}; }
     };
 
@@ -47,6 +52,11 @@ public:
         return greatest(greater(row.low - rates_.low * fill4(spare), row.high - rates_.high * fill4(spare)));
     }
 
+    /// The least `price + r * detour` from a node on, after a step of the given detour, at one of the rates.
+    [[nodiscard]] float from(NodeId node, unsigned rate, float detour) const {
+        return rows_[node][rate] + rates_[rate] * detour;
+    }
+
     /// A row after one more step of the given price and detour.
     [[nodiscard]] Row extended(const Row& row, float price, float detour) const {
         return {row.low + rounded(fill4(price) + rates_.low * fill4(detour), rounding_.low),
@@ -63,19 +73,55 @@ public:
     [[nodiscard]] float best_rate(NodeId node) const {
         const Row& row = rows_[node];
         unsigned best = 1;
-        for (unsigned i = 2; i < 8; ++i) {
+        for (unsigned i = 2; i < rate_count; ++i) {
             if (row[i] - rates_[i] > row[best] - rates_[best]) best = i;
         }
         return rates_[best];
     }
 
 private:
+    static constexpr float raising_steps = 2;  ///< Each half of raising a line rounds less than so many steps do.
+
     static Float4 rounded(Float4 step, Float4 margin) { return greater(step, margin) - margin; }
+
+    /// The row for paths that have from `least` to `most` of the slack left. A steeper line is lowest against a flatter
+    /// one with the most left, and a flatter one with the least.
+    [[nodiscard]] Row raised(const Row& row, float least, float most) const {
+        const auto values = [&](float spare) {
+            const Float4 margins = fill4(raising_steps);
+            return Row{row.low - rates_.low * fill4(spare) - margins * rounding_.low,
+                       row.high - rates_.high * fill4(spare) - margins * rounding_.high};
+        };
+        const auto lines = [&](Float4 low, Float4 high, float spare) {
+            const Float4 margins = fill4(raising_steps);
+            return Row{low + rates_.low * fill4(spare) - margins * rounding_.low,
+                       high + rates_.high * fill4(spare) - margins * rounding_.high};
+        };
+        const Row with_most = values(most);
+        const Float4 high = greatest_from(with_most.high);
+        Row result = greater(row, lines(greater(greatest_from(with_most.low), fill4(high[0])), high, most));
+        if (least <= 0) return result;
+        const Row with_least = values(least);
+        const Float4 low = greatest_up_to(with_least.low);
+        return greater(result, lines(low, greater(greatest_up_to(with_least.high), fill4(low[3])), least));
+    }
+
+    /// The row at the tail of an arc that has a window.
+    [[nodiscard]] Row through_window(const Corridor& corridor, const Corridor::BackArc& arc, float price,
+                                     const Row& here) const {
+        const Corridor::Window& window = corridor.windows[arc.upgrade];
+        const auto spare = [&](double detour) {
+            return static_cast<float>(1 - corridor.fraction((std::min)(detour, corridor.slack)));
+        };
+        const Row fast = raised(extended(here, price, arc.fast), spare(window.until), spare(window.from));
+        return lesser(fast, extended(here, 0, arc.slow));
+    }
 
     /// Passes a node's row on to its predecessors, unless no path through it can be under the cutoff.
     void scan(const Corridor& corridor, std::span<const float> prices, NodeId node) {
-        if (at(node, corridor.spare[node]) >= 1) return;
-        const Row here = rows_[node];
+        const float spare = corridor.spare[node];
+        if (at(node, spare) >= 1) return;
+        const Row here = spare < 1 ? raised(rows_[node], 0, spare) : rows_[node];
         const Row rates = rates_;
         const Row rounding = rounding_;
         for (const Corridor::BackArc& arc : corridor.arcs_into(node)) {
@@ -83,8 +129,11 @@ private:
                 return lesser(rate * fill4(arc.slow), fill4(prices[arc.upgrade]) + rate * fill4(arc.fast));
             };
             const Row old = rows_[arc.tail];
-            const Row fresh{lesser(here.low + rounded(step(rates.low), rounding.low), old.low),
-                            lesser(here.high + rounded(step(rates.high), rounding.high), old.high)};
+            const Row fresh = lesser(corridor.window(arc.upgrade).is_timed()
+                                         ? through_window(corridor, arc, prices[arc.upgrade], here)
+                                         : Row{here.low + rounded(step(rates.low), rounding.low),
+                                               here.high + rounded(step(rates.high), rounding.high)},
+                                     old);
             rows_[arc.tail] = fresh;
             sweep_.mark(arc.tail, (difference(fresh.low, old.low) | difference(fresh.high, old.high)) != 0);
         }

@@ -160,7 +160,7 @@ private:
         for (const Corridor::Arc& arc : corridor_->arcs_from(node)) {
             const float price = prices_[arc.upgrade];
             const Corridor::Window window = corridor_->window(arc.upgrade);
-            const bool timed = window.from > 0 || window.until != inf;
+            const bool timed = window.is_timed();
             const Source whole{&stretch.least, nullptr, stretch.place, begin, end};
             if (price < ceiling_) relax(timed ? within(node, begin, end, window) : whole, arc.head, price, arc.fast);
             if ((price > 0 || timed) && arc.slow != inf) relax(whole, arc.head, 0, arc.slow);

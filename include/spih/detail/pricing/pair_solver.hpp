@@ -8,6 +8,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,7 @@
 #include "spih/detail/pricing/completion_bounds.hpp"
 #include "spih/detail/pricing/grid.hpp"
 #include "spih/detail/pricing/labels.hpp"
+#include "spih/detail/pricing/rough_paths.hpp"
 #include "spih/detail/pricing/shortest_path.hpp"
 
 namespace spih::detail {
@@ -45,9 +47,16 @@ struct PricingParameters {
 /// A workspace for one thread, which serves any corridor.
 class PairSolver {
 public:
+    enum class Method : std::uint8_t {
+        exact,
+        rough,  ///< Only `rough_paths()` are found, and the bound is the completion bound.
+        both,
+    };
+
     struct Effort {
         std::size_t labels;  ///< How many to try.
         int steps;           ///< Into which the grid cuts the slack.
+        Method method = Method::exact;
     };
 
     struct Result {
@@ -70,6 +79,7 @@ public:
         fractions_.back() = 0;
         work_ += prices_.size() / 4;
         Result result;
+        rough_.clear();
         if (corridor.rate > 0) {
             result.bound = shortest_.cheapest(corridor, prices_, corridor.rate * scale, path_);
             result.found = result.bound < 1;
@@ -84,10 +94,13 @@ public:
     bool shortest(const Corridor& corridor, const Plan& plan) { return shortest_.find(corridor, plan, path_); }
 
     [[nodiscard]] Path& path() { return path_; }
+    /// Others that the last call of `cheapest` found under the cutoff.
+    [[nodiscard]] std::span<const Path> rough_paths() const { return rough_.paths(); }
 
     /// The work done since the last call.
     std::uint64_t take_work() {
-        return std::exchange(work_, 0) + labels_.take_work() + grid_.take_work() + shortest_.take_work();
+        return std::exchange(work_, 0) + labels_.take_work() + grid_.take_work() + shortest_.take_work() +
+               rough_.take_work();
     }
 
 private:
@@ -101,20 +114,25 @@ private:
         const float least = (std::max)(bounds_.at(corridor.source(), 1), 0.0F);
         if (least >= 1) return {false, 1};
         hint.rate = std::sqrt(rate * bounds_.best_rate(corridor.source()));
+        if (effort.method != Method::exact) {
+            rough_.find(corridor, prices_, bounds_);
+            if (effort.method == Method::rough) return {false, least};
+        }
         if (hint.rest == 0) {
             const auto price = labels_.cheapest(corridor, prices_, bounds_, effort.labels, path_);
             hint.failures = static_cast<std::uint8_t>(price ? hint.failures / 2
                                                             : (2 * hint.failures + 1) & parameters.longest_rest);
-            if (price) return {*price < 1, *price * (1 - margin::label_tie)};
+            if (price) return {*price < rough_.least_price() * (1 - margin::product), *price * (1 - margin::label_tie)};
             hint.rest = hint.failures;
         }
         --hint.rest;
         // The grid is much quicker under a low ceiling, so first try just above where the answer is likely to be.
         const float guess = least * (parameters.headroom + parameters.surprise_factor * hint.surprise);
-        Result result = guess > parameters.lowest_guess && guess < parameters.highest_guess
+        const float known = (std::max)(static_cast<float>(rough_.least_price()), parameters.lowest_guess);
+        Result result = guess > parameters.lowest_guess && guess < parameters.highest_guess * known
                             ? use_grid(corridor, guess, effort.steps)
                             : Result{};
-        if (!result.found) result = use_grid(corridor, 1, effort.steps);
+        if (!result.found) result = use_grid(corridor, known, effort.steps);
         result.bound = (std::max)(result.bound, double{least});
         hint.surprise = least > 0 ? static_cast<float>(result.bound) / least - 1 : 0;
         return result;
@@ -125,7 +143,7 @@ private:
         if (!grid_.trace(path_)) return {false, bound};
         double price = 0;
         for (const UpgradeId upgrade : path_.taken) price += prices_[upgrade];
-        return {price < 1, bound};
+        return {price < rough_.least_price() * (1 - margin::product), bound};
     }
 
     std::vector<double> prices_;  ///< By upgrade, in fractions of the cutoff; then 0, for arcs with no upgrade.
@@ -133,6 +151,7 @@ private:
     CompletionBounds bounds_;
     Labels labels_;
     Grid grid_;
+    RoughPaths rough_;
     ShortestPath shortest_;
     Path path_;
     std::uint64_t work_ = 0;

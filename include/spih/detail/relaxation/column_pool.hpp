@@ -45,7 +45,8 @@ inline Column column_of(const Path& path, const Corridor& corridor, VariableId f
 struct ColumnPool {
     std::vector<Column> columns;
     PairHint hint;
-    double bound = 0;  ///< On the pair's cheapest path, at the shares of the last round.
+    double bound = 0;       ///< On the pair's cheapest path, at the shares of the last round.
+    std::size_t found = 0;  ///< Columns, in the last round.
     std::uint64_t work = 0;
 
     /// Brings every column's price up to date, and returns the cheapest column. There must be one.
@@ -68,7 +69,7 @@ struct ColumnPool {
 
     /// Forgets the columns that have long had no flow, unless they cost no more than `least`.
     void age(double least) {
-        constexpr int patience = 10;  // Rounds. Columns often come back sooner.
+        constexpr int patience = 6;  // Rounds. Columns often come back sooner.
         for (Column& column : columns) column.idle = column.flow > 0 ? 0 : column.idle + 1;
         std::erase_if(columns, [&](const Column& column) { return column.idle > patience && column.price > least; });
     }

@@ -34,13 +34,21 @@ public:
         std::fill(traffic_.begin(), traffic_.end(), 0);
         std::uint64_t visits = use_.size();
         for_each_flow(pools, [&](VariableId id, const ShareLayout::Variable& variable, double flow) {
-            traffic_[variable.project] += flow;
             variable_flow_[id] += flow;
             double& lane_flow = lane_flow_[layout_->lane_of(id)];
             crossing_flow_[variable.crossing] += (std::max)(variable_flow_[id] - lane_flow, 0.0);
             lane_flow = (std::max)(lane_flow, variable_flow_[id]);
+            if (id >= layout_->first_of_cuts()) return;
+            traffic_[variable.project] += flow;
             use_[variable.project] = (std::max)(use_[variable.project], crossing_flow_[variable.crossing]);
         });
+        for (std::uint32_t cut = 0; cut < layout_->cuts.size(); ++cut) {
+            const auto [first, second] = layout_->cuts[cut].projects;
+            const std::uint32_t crossing = layout_->crossing_of_cut(cut);
+            const double short_by =
+                crossing_flow_[crossing] + crossing_flow_[crossing + 1] - use_[first] - use_[second];
+            for (const ProjectId project : {first, second}) use_[project] += (std::max)(short_by / 2, 0.0);
+        }
         for_each_flow(pools, [&](VariableId id, const ShareLayout::Variable& variable, double) {
             variable_flow_[id] = 0;
             lane_flow_[layout_->lane_of(id)] = 0;

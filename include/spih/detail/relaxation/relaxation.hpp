@@ -14,6 +14,7 @@
 #include "spih/detail/model/objective.hpp"
 #include "spih/detail/pricing/workspaces.hpp"
 #include "spih/detail/relaxation/budget_multiplier.hpp"
+#include "spih/detail/relaxation/column_search.hpp"
 #include "spih/detail/relaxation/fractional_plan.hpp"
 #include "spih/detail/relaxation/master.hpp"
 #include "spih/detail/relaxation/mean_shares.hpp"
@@ -23,7 +24,7 @@ namespace spih::detail {
 struct RelaxationParameters {
     int first_grid = 256;     ///< Steps. It is exact for most whole lengths.
     int finest_grid = 2048;   ///< Finer ones cost more than branching.
-    double grid_error = 100;  ///< The grid is refined once the relative gap is below this many over its steps.
+    double grid_error = 200;  ///< The grid is refined once the relative gap is below this many over its steps.
     /// The precision is the ratio of the bound to the gap. Weights may always grow apart as if it were the least.
     double least_precision = 12;
     double most_precision = 1e14;  ///< All that doubles can give.
@@ -69,10 +70,11 @@ struct StepParameters {
     double memory;      ///< The weight of earlier rounds in the fractional plan.
 };
 
-/// For a bound: labels are tried for as long as they cost less than a grid of so many steps would.
-inline PairSolver::Effort effort_for(const Corridor& corridor, int steps) {
-    return {static_cast<std::size_t>(steps) + corridor.arcs.size() / 2, steps};
-}
+/// How a round prices the pairs.
+struct PricingStep {
+    double smoothing = 0;  ///< The shares are first moved towards their mean, by this fraction.
+    PairSolver::Method method = PairSolver::Method::exact;
+};
 
 /// Where a method takes a `gap`, that is about how far the bound is from its best. It says how exactly to work.
 class Relaxation {
@@ -111,7 +113,7 @@ public:
             ColumnPool& pool = pools_[index];
             std::erase_if(pool.columns, [&](const Column& column) { return shares_.price(column.variables) == inf; });
             if (pool.columns.empty() && !solver.shortest(corridors_[index], allowed)) return false;
-            if (pool.columns.empty()) add_column(index, solver.path(), true);
+            if (pool.columns.empty()) add_column(index, solver.path());
             pool.refill(shares_);
             work_ += 4 * pool.columns.size() + solver.take_work();
         }
@@ -132,7 +134,9 @@ public:
                 work_ += column.variables.size() / 3;
             }
         }
+        shares_.level_cuts();
         balance(stiffness, step.tolerance * gap);
+        shares_.level_cuts();
         shares_.resum();
         work_ += master_.take_work() + shares_.raised_count();
         measure(step.memory);
@@ -143,16 +147,17 @@ public:
         set_costs();
     }
 
-    /// Returns the bound that the shares prove, and adds each pair's cheapest path to its pool. They are first moved
-    /// towards their mean, by the fraction `smoothing`, unless the gap is so small that the mean would lag.
-    double prove(double gap, double smoothing, Workspaces& workspaces) {
-        means_.start_round(gap > parameters.smoothed_above * estimate_ ? smoothing : 0);
+    /// Returns the bound that the shares prove, and adds each pair's cheap paths to its pool. There is no smoothing if
+    /// the gap is so small that the mean would lag.
+    double prove(double gap, const PricingStep& step, Workspaces& workspaces) {
+        means_.start_round(gap > parameters.smoothed_above * estimate_ ? step.smoothing : 0);
         if (steps_ < parameters.finest_grid && gap * steps_ < parameters.grid_error * estimate_) refine_grid();
         const double negligible = parameters.negligible * gap / static_cast<double>(pools_.size());
         const bool slow = pricing_work_ > parameters.parallel_work;
         workspaces.pool().for_each(pools_.size(), slow ? pricing_work_ : 0, [&](std::size_t index) {
             pools_[index].bound = 0;
-            if (!slow || !workspaces.interrupted()) price(index, negligible, workspaces.solver());
+            pools_[index].found = 0;
+            if (!slow || !workspaces.interrupted()) price(index, negligible, step.method, workspaces.solver());
         });
         double shared = 0;
         pricing_work_ = 0;
@@ -176,12 +181,14 @@ public:
 
     /// By variable, as fractions of the project's cost.
     [[nodiscard]] std::vector<float> mean_shares() const {
-        std::vector<float> shares;
-        shares.reserve(layout_->variables.size());
+        std::vector<float> shares(layout_->variables.size());
         for (std::size_t index = 0; index < corridors_.size(); ++index) {
+            const auto take = [&](VariableId id) {
+                shares[id] = static_cast<float>(means_.mean(index, id) * (1 - margin::to_float));
+            };
             for (UpgradeId id = 0; id < corridors_[index].upgrades.size(); ++id)
-                shares.push_back(static_cast<float>(means_.mean(index, layout_->first_variable[index] + id) *
-                                                    (1 - margin::to_float)));
+                take(layout_->first_variable[index] + id);
+            for (const CutTerm& term : layout_->terms_of(index)) take(term.variable);
         }
         return shares;
     }
@@ -202,6 +209,17 @@ public:
         return static_cast<double>(total) / static_cast<double>(pools_.size());
     }
 
+    /// How many columns the last round found for a pair that it found any for, on average.
+    [[nodiscard]] double new_columns() const {
+        double columns = 1;
+        double pairs = 1;
+        for (const ColumnPool& pool : pools_) {
+            columns += static_cast<double>(pool.found);
+            pairs += pool.found > 0 ? 1 : 0;
+        }
+        return columns / pairs;
+    }
+
     /// The work done since the last call.
     std::uint64_t take_work() { return std::exchange(work_, 0); }
 
@@ -211,15 +229,14 @@ private:
     void set_costs() {
         bought_value_ = 0;
         room_ = objective_->limited() ? objective_->loose_budget() : 0;
+        shares_.set_costs(objective_->prices(multiplier()));
         for (ProjectId project = 0; project < choices_.size(); ++project) {
-            double cost = objective_->values[project] + multiplier() * objective_->budget_uses[project];
-            if (choices_[project] == Choice::bought) {
-                bought_value_ += objective_->values[project];
-                room_ -= objective_->budget_uses[project];
-                cost = 0;
-            }
-            shares_.costs()[project] = choices_[project] == Choice::forbidden ? inf : cost;
+            if (choices_[project] != Choice::open) shares_.decide(project, choices_[project] == Choice::bought);
+            if (choices_[project] != Choice::bought) continue;
+            bought_value_ += objective_->values[project];
+            room_ -= objective_->budget_uses[project];
         }
+        shares_.close_cuts();
         work_ += choices_.size() / 8;
     }
 
@@ -227,6 +244,7 @@ private:
         const double each = parameters.pool_tolerance * tolerance / static_cast<double>(pools_.size());
         for (int pass = 0; pass < parameters.most_passes; ++pass) {
             double excess = 0;
+            shares_.level_cuts();
             for (ColumnPool& pool : pools_) excess += master_.balance(pool, shares_, stiffness, each);
             if (excess <= tolerance) return;
         }
@@ -260,25 +278,25 @@ private:
         }
     }
 
-    void add_column(std::size_t index, const Path& path, bool retime) {
-        pools_[index].columns.push_back(column_of(path, corridors_[index], layout_->first_variable[index], retime));
+    void add_column(std::size_t index, const Path& path) {
+        pools_[index].columns.push_back(column_of(path, corridors_[index], layout_->first_variable[index], true));
+        layout_->charge_cuts(index, pools_[index].columns.back().variables);
     }
 
     /// A pair that has a path at a negligible price is not worth a search: it adds 0 to the bound.
-    void price(std::size_t index, double negligible, PairSolver& solver) {
+    void price(std::size_t index, double negligible, PairSolver::Method method, PairSolver& solver) {
         ColumnPool& pool = pools_[index];
         double cutoff = pool.reprice(shares_).price;
         pool.age(cutoff);
         MeanShares::Blend blend = means_.blend(index, shares_);
         if (means_.smoothing()) cutoff = blend.least_price(pool);
         if (cutoff <= negligible) return;
-        const Corridor& corridor = corridors_[index];
-        const auto share = [&, first = layout_->first_variable[index]](UpgradeId id) { return blend.take(first + id); };
         means_.note(index);
-        const PairSolver::Result result =
-            solver.cheapest(corridor, share, cutoff * (1 - margin::product), effort_for(corridor, steps_), pool.hint);
-        if (result.found) add_column(index, solver.path(), false);
-        pool.bound = result.bound;
+        const std::size_t known = pool.columns.size();
+        pool.bound = ColumnSearch(corridors_[index], *layout_, index, solver)
+                         .run([&](VariableId id) { return blend.take(id); }, cutoff * (1 - margin::product),
+                              {steps_, method}, pool);
+        pool.found = pool.columns.size() - known;
         pool.work += solver.take_work();
     }
 

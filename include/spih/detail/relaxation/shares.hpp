@@ -5,7 +5,11 @@
 // A crossing's weight grows by the same factor as any of its lanes', so a group bears more of a cost the more it uses.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
@@ -28,17 +32,74 @@ public:
         : layout_(&layout),
           variables_(layout.in_lanes),
           crossings_(layout.in_projects),
-          costs_(layout.project_count()) {}
+          costs_(layout.project_count() + layout.cuts.size()),
+          ratios_(layout.cuts.size()) {}
 
     /// The variable's share, as a fraction of its project's cost.
     [[nodiscard]] double fraction(VariableId id) const {
         const ShareLayout::Variable& variable = layout_->variables[id];
+        if (id >= layout_->first_of_cuts())
+            return variables_.part(id) * part_of_cut(variable.project - layout_->project_count());
+        if (layout_->alone[id]) return crossings_.weight(variable.crossing) / crossings_.sum(variable.project);
         return variables_.weight(id) * crossings_.weight(variable.crossing) /
                (variables_.sum(layout_->lane_of(id)) * crossings_.sum(variable.project));
     }
 
-    /// What is shared out, by project. Infinite for a project that may not be bought.
-    std::vector<double>& costs() { return costs_; }
+    /// What the cut takes off each of its projects, as a fraction of the cheaper one's cost.
+    [[nodiscard]] double part_of_cut(std::uint32_t cut) const {
+        const auto [first, second] = parts_of_cut(cut);
+        return (std::min)(first, second);
+    }
+
+    /// What is shared out, by project. Where there are cuts, these must be the same at every call.
+    void set_costs(const std::vector<double>& costs) {
+        std::copy(costs.begin(), costs.end(), costs_.begin());
+        for (std::uint32_t cut = 0; cut < ratios_.size(); ++cut) {
+            const auto [first, second] = layout_->cuts[cut].projects;
+            const double least = costs_[costs.size() + cut] = (std::min)(costs[first], costs[second]);
+            if (least > 0) ratios_[cut] = {costs[first] / least, costs[second] / least};
+        }
+    }
+
+    /// Until the next `set_costs`, the project costs nothing if it is bought, and else may not be.
+    void decide(ProjectId project, bool bought) { costs_[project] = bought ? 0 : inf; }
+
+    /// A cut on a project that is decided says nothing more, so it costs nothing.
+    void close_cuts() {
+        for (std::uint32_t cut = 0; cut < ratios_.size(); ++cut) {
+            for (const ProjectId project : layout_->cuts[cut].projects) {
+                if (costs_[project] == 0 || costs_[project] == inf) cost_of_cut(cut) = 0;
+            }
+        }
+    }
+
+    /// Gives every cut at least about this part.
+    void open_cuts(double part) {
+        for (std::uint32_t cut = 0; cut < ratios_.size(); ++cut) {
+            const std::array<double, 2> parts = parts_of_cut(cut);
+            for (const std::uint32_t side : {0U, 1U}) {
+                if (parts[side] > 0 && parts[side] < part)
+                    crossings_.scale(layout_->crossing_of_cut(cut) + side, part / parts[side]);
+            }
+        }
+    }
+
+    /// A cut is worth the lesser of its two parts, so weight moves to that side until they are equal.
+    void level_cuts() {
+        for (std::uint32_t cut = 0; cut < ratios_.size(); ++cut) {
+            const std::uint32_t crossing = layout_->crossing_of_cut(cut);
+            if (cost_of_cut(cut) == 0) {
+                crossings_.reset(crossing);
+                crossings_.reset(crossing + 1);
+                continue;
+            }
+            const auto [first, second] = parts_of_cut(cut);
+            const double slope = (std::max)(2 - crossings_.part(crossing) - crossings_.part(crossing + 1), 1.0);
+            const double factor = std::pow(second / first, 1 / slope);
+            crossings_.scale(crossing, factor);
+            crossings_.scale(crossing + 1, 1 / factor);
+        }
+    }
 
     [[nodiscard]] double cost(VariableId id) const { return costs_[layout_->variables[id].project]; }
     [[nodiscard]] double price(VariableId id) const { return cost(id) * fraction(id); }
@@ -63,7 +124,16 @@ public:
     [[nodiscard]] std::size_t raised_count() const { return variables_.raised_count(); }
 
     void scale(std::span<const VariableId> ids, double factor) {
-        for (const VariableId id : ids) crossings_.scale(layout_->variables[id].crossing, variables_.scale(id, factor));
+        for (const VariableId id : ids) {
+            const ShareLayout::Variable& variable = layout_->variables[id];
+            const double growth = layout_->alone[id] ? factor : variables_.scale(id, factor);
+            if (id < layout_->first_of_cuts()) {
+                crossings_.scale(variable.crossing, growth);
+            } else if (costs_[variable.project] > 0) {
+                const std::uint32_t crossing = layout_->crossing_of_cut(variable.project - layout_->project_count());
+                for (const std::uint32_t side : {0U, 1U}) crossings_.scale(crossing + side, std::sqrt(growth));
+            }
+        }
     }
 
     /// The split is valid only after this, or `confine` or `restore`.
@@ -91,10 +161,18 @@ public:
     }
 
 private:
+    double& cost_of_cut(std::uint32_t cut) { return costs_[layout_->project_count() + cut]; }
+
+    [[nodiscard]] std::array<double, 2> parts_of_cut(std::uint32_t cut) const {
+        const std::uint32_t crossing = layout_->crossing_of_cut(cut);
+        return {crossings_.part(crossing) * ratios_[cut][0], crossings_.part(crossing + 1) * ratios_[cut][1]};
+    }
+
     const ShareLayout* layout_;
     Weights variables_;
     Weights crossings_;
-    std::vector<double> costs_;
+    std::vector<double> costs_;                  ///< By project, and then by cut.
+    std::vector<std::array<double, 2>> ratios_;  ///< By cut: each project's cost against the cheaper one's.
 };
 
 }  // namespace spih::detail

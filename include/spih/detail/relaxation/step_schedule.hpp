@@ -34,6 +34,8 @@ public:
     void start(bool root, double inherited) {
         inherited_ = inherited;
         root_ = root;
+        rough_ = root && inherited <= 0;
+        new_columns_ = 1;
         rounds_ = 0;
         next_checkpoint_ = 1;
         bound_ = -inf;
@@ -44,8 +46,11 @@ public:
     /// Notes what a round proved. `target` is the value of the best plan.
     void note(double bound, double target, const Relaxation& relaxation) {
         bound_ = (std::max)(bound_, bound);
+        new_columns_ = relaxation.new_columns();
+        rough_ = rough_ && bound_ < (1 - rough_gap) * relaxation.estimate();
         if (++rounds_ < next_checkpoint_) return;
         slowness_ = slowness_of(relaxation.path_size());
+        rough_ = rough_ && has_long_paths();
         next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
         stuck_ =
             bound_ - checkpoint_ <= parameters().least_gain * (target - bound_) && rounds_ >= parameters().settling;
@@ -69,6 +74,8 @@ public:
         StepParameters step = parameters().step;
         const double rounds = rounds_ + (root_ ? 0 : 1);
         step.stride /= trades_ && root_ ? slowness_ * slowness_ : slowness_;
+        step.stride *= (std::min)(new_columns_, most_boost * slowness_);  // The flow spreads over the new columns.
+        if (root_ && slowness_ > slow) step.tolerance *= rough_ ? rough_tolerance : slow_tolerance;
         step.stride = (std::max)(step.stride, trades_ ? least_stride : 0);
         step.memory = (std::min)(step.memory, rounds / (rounds + parameters().memory_delay));
         return step;
@@ -76,9 +83,13 @@ public:
 
     /// The mean proves most, and an even blend finds more useful columns. With short paths a subproblem is done before
     /// its mean has caught up.
-    [[nodiscard]] double smoothing() const {
-        if (!root_ && slowness_ < 2) return 0;
-        return rounds_ > parameters().warm_up && rounds_ % proving_interval == 0 ? 1 : 0.5;
+    [[nodiscard]] PricingStep pricing() const {
+        using Method = PairSolver::Method;
+        if (!root_ && slowness_ < 2) return {};
+        const bool proving = rounds_ > 0 && rounds_ % proving_interval == 0;
+        const double smoothing = proving && rounds_ > parameters().warm_up ? 1 : 0.5;
+        if (rough_ && !proving) return {smoothing, Method::rough};
+        return {smoothing, root_ && has_long_paths() ? Method::both : Method::exact};
     }
 
 private:
@@ -90,7 +101,7 @@ private:
         .span = 9,
         .least_gain = 0.05,
         .patience = 0.3,
-        .warm_up = 24};
+        .warm_up = 10};
     /// Flows swing far more where a pair can give up, so on long paths these strides shrink twice over. The bound is
     /// flat until the multiplier has settled, and then rises for longer.
     static constexpr ScheduleParameters at_trading_root{
@@ -99,7 +110,7 @@ private:
         .span = 9,
         .least_gain = 0.02,
         .patience = 0.3,
-        .warm_up = 24,
+        .warm_up = 10,
         .settling = 40};
     /// A subproblem starts near its best shares, so it takes short strides and keeps their fine differences.
     static constexpr ScheduleParameters in_tree{
@@ -117,6 +128,17 @@ private:
     static constexpr int least_rounds = 3;      ///< Before that, the fractional plan is still the parent's.
     static constexpr double far_ahead = 0.1;    ///< Of the gap. The node will not be the lowest again for a while.
     static constexpr int proving_interval = 6;  ///< One round in so many is at the mean alone.
+    /// Rough paths miss what only exact pricing finds, and that holds the bound about a tenth below its best.
+    static constexpr double rough_gap = 0.2;
+    static constexpr double least_for_rough = 1.1;  ///< In slowness: paths of three upgrades.
+    static constexpr double most_boost = 1.5;       ///< With many new columns, against the stride for short paths.
+    /// With paths of eight upgrades or more, new columns gain the root more than balancing does, so that is less exact.
+    static constexpr double slow = 1.5;
+    static constexpr double slow_tolerance = 8;
+    static constexpr double rough_tolerance = 20;
+
+    /// On shorter paths, labels are quick, and there are few others to find.
+    [[nodiscard]] bool has_long_paths() const { return slowness_ > least_for_rough; }
 
     [[nodiscard]] const ScheduleParameters& parameters() const {
         if (!root_) return in_tree;
@@ -125,6 +147,8 @@ private:
 
     bool trades_;
     bool root_ = false;
+    bool rough_ = false;  ///< The bound is so far from its best that rough paths are as good as the cheapest.
+    double new_columns_ = 1;
     double slowness_ = 1;
     int rounds_ = 0;
     int next_checkpoint_ = 0;

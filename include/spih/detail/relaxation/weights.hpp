@@ -3,6 +3,8 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -29,7 +31,7 @@ public:
     explicit Weights(const WeightLayout& layout)
         : members_(layout.members),
           least_sums_(layout.least_sums),
-          is_raised_(members_.size()),
+          raised_(members_.size() / word + 1),
           sums_(layout.least_sums) {
         weights_.reserve(members_.size());
         for (const WeightLayout::Member& member : members_) weights_.push_back(member.least);
@@ -37,7 +39,8 @@ public:
 
     [[nodiscard]] double weight(std::uint32_t id) const { return weights_[id]; }
     [[nodiscard]] double sum(std::uint32_t set) const { return sums_[set]; }
-    [[nodiscard]] std::size_t raised_count() const { return raised_.size(); }
+    [[nodiscard]] double part(std::uint32_t id) const { return weights_[id] / sums_[members_[id].set]; }
+    [[nodiscard]] std::size_t raised_count() const { return raised_count_; }
 
     /// Returns the factor by which its set's sum grew. The sums gather rounding errors until the next `resum`.
     double scale(std::uint32_t id, double factor) {
@@ -49,39 +52,43 @@ public:
         return sum / before;
     }
 
+    void reset(std::uint32_t id) { scale(id, members_[id].least / weights_[id]); }
+
     /// Lifts any weight that has sunk under its least, and adds the sums up afresh, from positive terms only.
     void resum() {
         reset_sums();
-        std::erase_if(raised_, [&](std::uint32_t id) {
+        raised_count_ = 0;
+        for_each_raised([&](std::uint32_t id) {
             const double gain = weights_[id] - members_[id].least;
-            if (!(gain > 0)) return lower(id), true;
+            if (!(gain > 0)) return lower(id);
             sums_[members_[id].set] += gain;
-            return false;
+            ++raised_count_;
         });
     }
 
     /// Scales down each set that weighs more than `range` times its least, so that a member which has fallen far behind
     /// can catch up soon. The split stays as it is, but for the members that meet their least weight.
     void confine(double range) {
-        for (const std::uint32_t id : raised_) {
+        for_each_raised([&](std::uint32_t id) {
             const std::uint32_t set = members_[id].set;
             weights_[id] *= (std::min)(range * least_sums_[set] / sums_[set], 1.0);
-        }
+        });
         resum();
     }
 
     [[nodiscard]] Snapshot snapshot() const {
         constexpr double heaviest = 1e38;  // That a float can hold.
         Snapshot weights;
-        weights.reserve(raised_.size());
-        for (const std::uint32_t id : raised_)
+        weights.reserve(raised_count_);
+        for_each_raised([&](std::uint32_t id) {
             weights.emplace_back(id, static_cast<float>((std::min)(weights_[id], heaviest)));
+        });
         return weights;
     }
 
     void restore(const Snapshot& weights) {
         reset_sums();
-        for (; !raised_.empty(); raised_.pop_back()) lower(raised_.back());
+        for_each_raised([&](std::uint32_t id) { lower(id); });
         for (const auto& [id, weight] : weights) {
             mark_raised(id);
             weights_[id] = weight;
@@ -90,26 +97,33 @@ public:
     }
 
 private:
-    void mark_raised(std::uint32_t id) {
-        if (is_raised_[id] != 0) return;
-        raised_.push_back(id);
-        is_raised_[id] = 1;
+    static constexpr std::uint32_t word = 64;
+
+    /// In rising order, which is kind to the cache.
+    template <std::invocable<std::uint32_t> Visit>
+    void for_each_raised(Visit visit) const {
+        for (std::uint32_t place = 0; place < raised_.size(); ++place) {
+            for (std::uint64_t bits = raised_[place]; bits != 0; bits &= bits - 1)
+                visit(word * place + static_cast<std::uint32_t>(std::countr_zero(bits)));
+        }
     }
+
+    void mark_raised(std::uint32_t id) { raised_[id / word] |= std::uint64_t{1} << (id % word); }
 
     void lower(std::uint32_t id) {
         weights_[id] = members_[id].least;
-        is_raised_[id] = 0;
+        raised_[id / word] &= ~(std::uint64_t{1} << (id % word));
     }
 
     void reset_sums() {
-        for (const std::uint32_t id : raised_) sums_[members_[id].set] = least_sums_[members_[id].set];
+        for_each_raised([&](std::uint32_t id) { sums_[members_[id].set] = least_sums_[members_[id].set]; });
     }
 
     std::span<const WeightLayout::Member> members_;
     std::span<const double> least_sums_;
     std::vector<double> weights_;
-    std::vector<std::uint8_t> is_raised_;
-    std::vector<std::uint32_t> raised_;
+    std::vector<std::uint64_t> raised_;  ///< A bit for each member.
+    std::size_t raised_count_ = 0;       ///< As of the last `resum`.
     std::vector<double> sums_;
 };
 

@@ -76,6 +76,18 @@ inline float greatest(Float4 a) {
     return greater(halves, Float4{halves[1], halves[0], halves[3], halves[2]})[0];
 }
 
+/// For each place, the greatest value from there on,
+inline Float4 greatest_from(Float4 a) {
+    const Float4 twos = greater(a, Float4{a[1], a[2], a[3], a[3]});
+    return greater(twos, Float4{twos[2], twos[3], twos[3], twos[3]});
+}
+
+/// and up to there.
+inline Float4 greatest_up_to(Float4 a) {
+    const Float4 twos = greater(a, Float4{a[0], a[0], a[1], a[2]});
+    return greater(twos, Float4{twos[0], twos[0], twos[0], twos[1]});
+}
+
 /// 0 if the two are the same bit for bit.
 template <Vector V>
 std::uint64_t difference(V a, V b) {

@@ -1,7 +1,7 @@
 // The task that builds a component's corridors, and runs branch and bound on them.
 // If they do not all fit, it solves a relaxation: it leaves out pairs, or truncates every corridor. That bound holds
 // for the whole, the plans are completed and scored afresh, and the corridors grow when the bound has little to gain.
-// Where branching gets nowhere, the corridors are refined by arrival time, and the tree starts again.
+// Where branching gets nowhere, the relaxation is strengthened, by arrival times or by cuts, and the tree starts again.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +24,8 @@ namespace spih::detail {
 /// What to do about corridors that are too large.
 enum class CorridorPolicy : std::uint8_t {
     by_pair,  ///< Leave out the pairs that matter least, which suits a goal where a few pairs call for most of a plan.
-    truncated,  ///< Keep what is near each leaf, which suits one where every pair adds to the value.
+    truncated,           ///< Keep what is near each leaf, which suits one where every pair adds to the value.
+    truncated_if_large,  ///< The same, but only if whole corridors do not fit.
 };
 
 class BranchAndBoundTask final : public Task {
@@ -39,8 +40,8 @@ public:
           context_(component.context),
           parameters_(&context_->parameters.corridors),
           corridors_(component.model, component.survey, context_->pool, context_->limits),
-          truncates_(policy == CorridorPolicy::truncated && component.uses(Mechanism::truncation)) {
-        if (truncates_) corridors_.truncate(parameters_->first_nodes / corridors_.search_count());
+          policy_(component.uses(Mechanism::truncation) ? policy : CorridorPolicy::by_pair) {
+        if (policy_ == CorridorPolicy::truncated) truncate();
         if (!slow_to_build() || (component.allowance.strict && room() < corridors_.mean_size())) return;
         const std::vector<PairId> pairs = corridors_.missing();
         std::vector<PairId> sample;
@@ -70,12 +71,6 @@ public:
     [[nodiscard]] const BranchAndBound* branched_tree() const {
         return tree_ && is_exact() && tree_->root() != nullptr ? &*tree_ : nullptr;
     }
-    /// Another task works from the tree's root, so the tree must stay.
-    void hold(bool held) {
-        held_ = held;
-        may_refine_ = may_refine_ && !held;
-    }
-    [[nodiscard]] bool is_held() const { return held_; }
     /// Leaves memory to another task.
     void set_aside(double arcs) { set_aside_ += arcs; }
 
@@ -86,7 +81,7 @@ public:
     double update() override {
         if (tree_) tree_->offer(component_->best);
         if (tree_) tree_->advise(component_->hints.guide);
-        next_ = wants_corridors() ? Next::build : (wants_times() ? Next::refine : Next::branch);
+        next_ = wants_corridors() ? Next::build : (wants_strength() ? Next::strengthen : Next::branch);
         if (out_of_memory() || (generation_ == 0 && component_->is_opening())) return 0;
         if (tree_) return next_ == Next::branch ? full_weight : inf;
         // A few of the corridors can hardly beat a bound that dual ascent has from the whole network.
@@ -98,14 +93,15 @@ public:
         Findings found;
         if (next_ == Next::build && wanted_.empty()) choose_pairs(found);
         if (next_ == Next::build) build(quota, found);
-        if (next_ == Next::refine) refine_times(found);
+        if (next_ == Next::strengthen) strengthen(found);
         if (next_ == Next::branch) advance(quota, found);
         work_ += found.work;
         return found;
     }
 
 private:
-    enum class Next : std::uint8_t { build, refine, branch };
+    enum class Next : std::uint8_t { build, strengthen, branch };
+    enum class Strengthening : std::uint8_t { arrival_times, cuts, over };  ///< In the order that they are tried.
 
     static constexpr std::size_t sample_size = 8;
     /// A dual ascent starts the shares if its bound is this near the best plan. A poorer one would mislead them.
@@ -117,6 +113,8 @@ private:
     static constexpr double work_per_arc = 220;
     static constexpr std::uint64_t completion_interval = 8;  ///< Completing plans takes one part in so many.
     static constexpr double most_importance = 1e4;  ///< Against the mean, either way, so that any pair can catch up.
+    /// On longer paths, a second division at once makes each round twice as slow, for little more.
+    static constexpr double most_slowness_for_twice = 1.7;
     static constexpr double growth = 4;  ///< Of truncated corridors, so that the earlier ones cost little in all.
 
     /// What is set aside counts only against a user's limit, as the default leaves room for it.
@@ -151,6 +149,8 @@ private:
         return guesses;
     }
 
+    void truncate() { corridors_.truncate(parameters_->first_nodes / corridors_.search_count()); }
+
     /// Drops the tree, and says which corridors the next is to have.
     void choose_pairs(Findings& found) {
         const Component& component = *component_;
@@ -160,6 +160,7 @@ private:
         if (!first && corridors_.truncated() && corridors_.complete()) {
             corridors_.widen(std::clamp(allowed() / corridors_.arc_count(), 2.0, growth));
         }
+        if (first && policy_ == CorridorPolicy::truncated_if_large && corridors_.full_size() > allowed()) truncate();
         if (first) corridors_.weigh(importance());
         std::vector<PairId> wanted = corridors_.missing();
         double most_arcs = allowed();
@@ -198,42 +199,57 @@ private:
                       TreeSetup{component.hints.guide.multiplier, known, charges}, context_->workspaces);
     }
 
-    /// The bound takes long to recover from a refinement, the more so on long paths. So the first waits until branching
-    /// has had its chance.
-    [[nodiscard]] bool wants_times() const {
+    /// The bound takes long to recover from a strengthening, the more so on long paths. So the first waits until
+    /// branching has had its chance.
+    [[nodiscard]] bool wants_strength() const {
         const BranchAndBound* const tree = branched_tree();
-        if (!may_refine_ || tree == nullptr) return false;
+        if (strengthening_ == Strengthening::over || tree == nullptr) return false;
         const Root& root = *tree->root();
-        const ArrivalParameters& arrivals = context_->parameters.arrivals;
-        const double wait =
-            arrivals.patience * static_cast<double>(tree->work_to_root()) * root.slowness * root.slowness;
-        const bool waited = static_cast<double>(tree->work_since_root()) >= wait + arrivals.least_wait;
-        return refined_ ||
-               (waited && tree->bound() - root.bound < arrivals.progress * (component_->best.value - root.bound));
+        const StrengtheningParameters& when = context_->parameters.strengthening;
+        const double wait = when.patience * static_cast<double>(tree->work_to_root()) * root.slowness;
+        const bool waited = static_cast<double>(tree->work_since_root()) >= wait + when.least_wait;
+        return strengthened_ ||
+               (waited && tree->bound() - root.bound < when.progress * (component_->best.value - root.bound));
     }
 
-    /// Cuts each lane up to twice, since one recovery then serves both cuts.
-    void refine_times(Findings& found) {
+    /// The first kind that the fractional plan calls for is the only one, and goes on until it is no longer called for.
+    void strengthen(Findings& found) {
+        const bool by_times = strengthening_ == Strengthening::arrival_times;
+        const double least =
+            context_->parameters.strengthening.least_violation * (component_->best.value - tree_->root()->bound);
+        const bool done = room() > corridors_.arc_count() / 2 && (by_times ? refine_times(least) : add_cuts(least));
+        found.work = static_cast<std::uint64_t>(corridors_.arc_count()) * (done ? work_per_node : 1);
+        if (done) context_->parameters.note(by_times ? Mechanism::arrival_times : Mechanism::cuts);
+        if (!done) strengthening_ = by_times && !strengthened_ ? Strengthening::cuts : Strengthening::over;
+        strengthened_ = strengthened_ || done;
+    }
+
+    bool add_cuts(double least_violation) {
+        return !component_->objective.limited() && component_->uses(Mechanism::cuts) &&
+               tree_->add_cuts(least_violation);
+    }
+
+    /// Divides each lane in two, or in four, since one recovery then serves both. Arrival times tell apart the pairs of
+    /// a group by their deadlines, so they need groups of several.
+    bool refine_times(double least_violation) {
         const Component& component = *component_;
+        if (!component.model.shares_roots() || !component.uses(Mechanism::arrival_times)) return false;
         const Root root = *tree_->root();
         const std::vector<double> costs = component.objective.prices(root.state.multiplier);
         ArrivalTimes times(component.model, corridors_.corridors(), tree_->layout(), root.state, root.use, costs);
-        found.work = static_cast<std::uint64_t>(corridors_.arc_count());
-        const double gap = component.best.value - root.bound;
-        may_refine_ = times.violation() > context_->parameters.arrivals.least_violation * gap &&
-                      room() > corridors_.arc_count() / 2;
-        if (!may_refine_) return;
-        context_->parameters.note(Mechanism::arrival_times);
-        refined_ = true;
+        if (times.violation() <= least_violation) return false;
         auto [corridors, state] = times.refine();
         tree_.reset();
         ++generation_;
-        const ShareLayout layout(component.model, corridors, costs.size());
-        std::tie(corridors, state) = ArrivalTimes(component.model, corridors, layout, state, root.use, costs).refine();
+        if (root.slowness < most_slowness_for_twice) {
+            const ShareLayout layout(component.model, corridors, costs.size());
+            std::tie(corridors, state) =
+                ArrivalTimes(component.model, corridors, layout, state, root.use, costs).refine();
+        }
         corridors_.replace(std::move(corridors));
         start_tree(nullptr);
         tree_->restart(std::move(state), root.bound);
-        found.work *= work_per_node;
+        return true;
     }
 
     /// Whether the tree has a plan for the relaxation that has not been tried on the whole.
@@ -268,7 +284,7 @@ private:
     const Context* context_;
     const CorridorParameters* parameters_;
     CorridorSet corridors_;
-    bool truncates_;
+    CorridorPolicy policy_;
     std::optional<BranchAndBound> tree_;
     std::uint64_t generation_ = 0;
     Next next_ = Next::build;
@@ -276,11 +292,9 @@ private:
     double most_arcs_ = inf;        ///< unless they come to this many arcs first.
     std::vector<PairId> critical_;  ///< Pairs that the tree's best plan misses, having no corridor for them.
     double completed_value_ = inf;  ///< Of the last plan that was checked for those.
-    /// Arrival times tell apart the pairs of a group by their deadlines, so they need groups of several.
-    bool may_refine_ = component_->model.pairs.size() >= 2 * component_->model.groups.size() &&
-                       !component_->objective.counts_distance() && component_->uses(Mechanism::arrival_times);
-    bool refined_ = false;
-    bool held_ = false;
+    Strengthening strengthening_ =
+        component_->objective.counts_distance() ? Strengthening::over : Strengthening::arrival_times;
+    bool strengthened_ = false;
     double set_aside_ = 0;
     std::uint64_t work_ = 0;
     std::uint64_t next_completion_ = 0;

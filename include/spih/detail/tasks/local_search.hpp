@@ -22,7 +22,6 @@ struct SearchShare {
     double real_gain = 0.02;  ///< A plan counts as a gain if it closes this fraction of the gap.
     double earned = 0.7;      ///< But at least this times its part of what the two have closed of late, for their work.
     double memory = 0.1;      ///< "Of late" is about this fraction of all the work so far.
-    double favoured = 0.5;    ///< While the bound is being raised elsewhere.
 };
 
 class LocalSearchTask final : public Task {
@@ -102,7 +101,6 @@ private:
     }
 
     [[nodiscard]] double choose_share(const BranchAndBound& tree) const {
-        if (bounding_->is_held()) return share.favoured;
         const double hope = (std::max)(share.fresh * freshness_.weight(), tree.guide_improves() ? share.guided : 0);
         const double gap = best_.value > 0 ? 1 - tree.exact_bound() / best_.value : 0;
         const double expected = std::clamp((std::min)(hope, share.per_gap * gap), share.least, share.most);

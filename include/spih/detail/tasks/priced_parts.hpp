@@ -11,8 +11,8 @@
 #include <optional>
 #include <utility>
 
-#include "spih/detail/decomposition/part_plans.hpp"
 #include "spih/detail/driver/driver.hpp"
+#include "spih/detail/heuristics/part_plans.hpp"
 #include "spih/detail/tasks/branch_and_bound.hpp"
 
 namespace spih::detail {

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "spih/detail/heuristics/prices.hpp"
+#include "spih/detail/relaxation/separation.hpp"
 #include "spih/detail/relaxation/warm_start.hpp"
 #include "spih/detail/tree/brancher.hpp"
 
@@ -29,7 +30,8 @@ public:
     /// `first` meets every corridor, within the objective's budget.
     BranchAndBound(const Model& model, std::span<const Corridor> corridors, const Objective& objective, Scored first,
                    const TreeSetup& setup, Workspaces& workspaces)
-        : corridors_(corridors),
+        : model_(&model),
+          corridors_(corridors),
           objective_(&objective),
           workspaces_(&workspaces),
           known_(setup.known),
@@ -44,14 +46,21 @@ public:
         open_root(std::move(start));
     }
 
-    /// Starts again from `state`, after the objective's prices have changed. It keeps its plan and its pseudocosts.
-    void restart(RelaxationState state, double bound = 0) {
-        best_ = objective_->score(best_.plan);
-        for (const auto& worker : workers_) {
-            worker->brancher.reset();
-            worker->best = best_;
-        }
+    /// Starts again from `state`, with a bound that is proven. It keeps its plan and its pseudocosts.
+    void restart(RelaxationState state, double bound) {
+        for (const auto& worker : workers_) worker->brancher.reset();
         open_root(std::move(state), bound);
+    }
+
+    /// Starts again from the root with new cuts, if its fractional plan breaks them by more than `least_violation`.
+    /// There is a root, and no budget. Returns whether it did.
+    bool add_cuts(double least_violation) {
+        const Separation separation(*model_, corridors_, layout_, root()->state, root()->use, objective_->values);
+        if (separation.violation() <= least_violation) return false;
+        ShareLayout next(*model_, corridors_, objective_->values.size(), separation.cuts());
+        restart(separation.carry_over(next, objective_->values), root()->bound);
+        layout_ = std::move(next);
+        return true;
     }
 
     [[nodiscard]] std::span<const Corridor> corridors() const { return corridors_; }
@@ -69,6 +78,9 @@ public:
         guide.use = first->relaxation().plan().use();
         if (first->at_root()) guide.multiplier = first->relaxation().multiplier();
     }
+
+    /// While the guide improves.
+    [[nodiscard]] double multiplier() const { return workers_.front()->brancher->relaxation().multiplier(); }
 
     /// Whether the fractional plan is the root's, and so still on its way to the best.
     [[nodiscard]] bool guide_improves() const {
@@ -166,6 +178,7 @@ private:
         return work + objective_->values.size() / 8;
     }
 
+    const Model* model_;
     std::span<const Corridor> corridors_;
     const Objective* objective_;
     Workspaces* workspaces_;

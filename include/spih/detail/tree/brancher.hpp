@@ -135,7 +135,7 @@ private:
         const double cutoff = objective_->cutoff(best.value);
         const double from_closing = (std::max)(cutoff - current_->bound, relaxation_.estimate() - cutoff);
         const double missing = root ? gap() : (std::min)(gap(), from_closing);
-        const double bound = relaxation_.prove(missing, schedule_.smoothing(), workspaces);
+        const double bound = relaxation_.prove(missing, schedule_.pricing(), workspaces);
         current_->bound = (std::max)({current_->bound, bound, bought_value_});
         schedule_.note(bound, best.value, relaxation_);
         informative_ = gap() < informative_gap * relaxation_.estimate();

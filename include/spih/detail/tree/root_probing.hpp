@@ -22,7 +22,7 @@ public:
     RootProbing(std::span<const Corridor> corridors, const ShareLayout& layout, const Root& root,
                 const Objective& objective, double gap, Workspaces& workspaces)
         : corridors_(corridors), layout_(&layout), root_(&root), workspaces_(&workspaces), shares_(layout), gap_(gap) {
-        shares_.costs() = objective.prices(root.state.multiplier);
+        shares_.set_costs(objective.prices(root.state.multiplier));
         if (objective.limited()) rebate_ = root.state.multiplier * objective.loose_budget() * (1 + margin::shares);
         shares_.restore(root.state.weights);
     }
@@ -51,17 +51,16 @@ private:
     }
 
     template <std::invocable<VariableId> PriceOf>
-    PairSolver::Result solve(std::size_t index, PriceOf price_of, ProjectId avoided, double cutoff) {
-        const Corridor& corridor = corridors_[index];
-        const auto price = [&](UpgradeId id) {
-            return corridor.upgrades[id].project == avoided ? inf : price_of(layout_->first_variable[index] + id);
+    ColumnPool solve(std::size_t index, PriceOf price_of, ProjectId avoided, double cutoff) {
+        const auto price = [&](VariableId id) {
+            return layout_->variables[id].project == avoided ? inf : price_of(id);
         };
-        PairHint hint = root_->state.pools[index].hint;
+        ColumnPool found{{}, root_->state.pools[index].hint};
         PairSolver& solver = workspaces_->solver();
-        const PairSolver::Result result =
-            solver.cheapest(corridor, price, cutoff, effort_for(corridor, root_->state.steps), hint);
+        found.bound =
+            ColumnSearch(corridors_[index], *layout_, index, solver).run(price, cutoff, {root_->state.steps}, found);
         work_ += solver.take_work();
-        return result;
+        return found;
     }
 
     template <std::invocable<VariableId> PriceOf>
@@ -75,12 +74,13 @@ private:
                 known = (std::min)(known, price);
             }
             if (workspaces_->interrupted()) return;
-            const PairSolver::Result result = solve(index, price_of, none, known + gap_);
+            const ColumnPool result = solve(index, price_of, none, known + gap_);
             paths[index].bound = result.bound;
-            if (!result.found) return;
+            if (result.columns.empty()) return;
             std::vector<ProjectId>& projects = paths[index].projects;
-            for (const UpgradeId id : workspaces_->solver().path().taken)
-                projects.push_back(corridors_[index].upgrades[id].project);
+            for (const VariableId id : result.columns.front().variables) {
+                if (id < layout_->first_of_cuts()) projects.push_back(layout_->variables[id].project);
+            }
             std::sort(projects.begin(), projects.end());
             projects.erase(std::unique(projects.begin(), projects.end()), projects.end());
         });
@@ -98,7 +98,7 @@ private:
                 rises[index].push_back((std::max)(bound - paths[index].bound, 0.0));
             }
         });
-        std::vector<double> bounds(shares_.costs().size(), total(paths));
+        std::vector<double> bounds(layout_->project_count(), total(paths));
         for (std::size_t index = 0; index < paths.size(); ++index) {
             for (std::size_t i = 0; i < rises[index].size(); ++i) bounds[paths[index].projects[i]] += rises[index][i];
         }
