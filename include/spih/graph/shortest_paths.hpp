@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "spih/detail/support/heap.hpp"
+#include "spih/detail/support/prefetch.hpp"
 #include "spih/graph/graph.hpp"
 #include "spih/types.hpp"
 
@@ -52,6 +53,8 @@ public:
             if (key > query.cutoff || key == infinity<L>) return;
             labels_[node] = {distance, parent, edge, round_};
             heap_.push(key, node);
+            if (node_count_ >= detail::least_nodes_to_prefetch)
+                detail::prefetch(graph_->arcs(node, query.direction).data());
         };
         for (const NodeId source : sources) reach(checked(source), L{}, detail::none, detail::none);
         while (!heap_.empty()) {
@@ -61,6 +64,7 @@ public:
             label.round = round_ + 1;
             settled_.push_back(node);
             if (is_goal(node)) return;
+            if (node_count_ >= detail::least_nodes_to_prefetch) look_ahead(query.direction);
             if (graph_->is_end_only(node) && label.parent != detail::none) continue;
             for (const Arc& arc : graph_->arcs(node, query.direction)) {
                 const L distance = follow(arc, label.distance, length_of(arc));
@@ -105,6 +109,12 @@ private:
         EdgeId edge = detail::none;
         std::uint64_t round = 0;  ///< `round_` while queued, one more once final, less if left from an earlier run.
     };
+
+    /// The arcs of a queued node have been fetched, so the labels at their heads can be.
+    void look_ahead(Direction direction) const {
+        if (heap_.empty()) return;
+        for (const Arc& arc : graph_->arcs(heap_.top().item, direction)) detail::prefetch(&labels_[arc.head]);
+    }
 
     static L add(L a, L b) {
         if constexpr (std::integral<L>) {

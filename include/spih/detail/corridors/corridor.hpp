@@ -48,7 +48,8 @@ struct Corridor {
         [[nodiscard]] bool is_timed() const { return from > 0 || until != inf; }
     };
 
-    /// The same arc seen from its head, in fractions of the slack.
+    /// The same arc seen from its head, in fractions of the slack. One that is a whole route, as a skip is, takes all
+    /// of it, or the completion bounds would lend what it leaves to routes that are too long.
     struct BackArc {
         NodeId tail;
         UpgradeId upgrade;
@@ -86,9 +87,12 @@ struct Corridor {
             for (std::uint32_t id = first_arc[tail]; id < first_arc[tail + 1]; ++id) {
                 Arc& arc = arcs[id];
                 if (arc.upgrade == none) arc.upgrade = no_upgrade();
-                const float slow = arc.slow == inf ? infinity<float> : static_cast<float>(fraction(arc.slow));
-                back_arcs[--first_back_arc[arc.head]] = {tail, arc.upgrade, slow,
-                                                         static_cast<float>(fraction(arc.fast))};
+                const auto fraction_of = [&](double detour) {
+                    if (detour == inf) return infinity<float>;
+                    return tail == source() && arc.head == target ? 1 : static_cast<float>(fraction(detour));
+                };
+                back_arcs[--first_back_arc[arc.head]] = {tail, arc.upgrade, fraction_of(arc.slow),
+                                                         fraction_of(arc.fast)};
             }
         }
     }

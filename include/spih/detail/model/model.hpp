@@ -76,13 +76,18 @@ struct BasicModel {
     std::vector<double> costs;           ///< By project. 0 for a forced one.
     std::vector<Pair> pairs;
     std::vector<Group> groups;
-    double length_margin = 0;  ///< From `reordering_margin`, or 0 if sums of lengths are exact.
-    Graph<L> graph;            ///< At the `fast` lengths, as of the last `index`.
+    double length_margin = 0;    ///< From `reordering_margin`, or 0 if sums of lengths are exact.
+    Graph<L> graph;              ///< At the `fast` lengths, as of the last `index`.
+    std::vector<bool> varies{};  ///< By edge: it was upgradable then. This stays in the cache, where `edges` may not.
 
     void index() {
         std::vector<typename Graph<L>::Edge> list;
         list.reserve(edges.size());
-        for (const Edge& edge : edges) list.push_back({edge.from, edge.to, edge.fast, edge.directed});
+        varies.clear();
+        for (const Edge& edge : edges) {
+            list.push_back({edge.from, edge.to, edge.fast, edge.directed});
+            varies.push_back(edge.upgradable());
+        }
         graph = Graph<L>(end_only.size(), list);
         for (NodeId node = 0; node < end_only.size(); ++node) graph.set_end_only(node, end_only[node] != 0);
     }

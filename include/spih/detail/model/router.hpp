@@ -56,7 +56,9 @@ public:
 
     std::uint64_t run(const Group& group, const Plan& plan, L cutoff = infinity<L>) {
         return run(
-            group, [&](const Arc& arc) { return model_->length(arc.edge, plan); }, cutoff);
+            group,
+            [&](const Arc& arc) { return model_->varies[arc.edge] ? model_->length(arc.edge, plan) : arc.length; },
+            cutoff);
     }
 
     [[nodiscard]] NodeId nearest_leaf(PairId pair) const {

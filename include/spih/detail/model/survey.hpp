@@ -103,7 +103,9 @@ private:
 
     std::uint64_t search_present(std::uint32_t id, BasicRouter<L>& router) {
         const Group& group = model_->groups[id];
-        const std::uint64_t done = router.run(group, [&](const auto& arc) { return model_->edges[arc.edge].slow; });
+        const std::uint64_t done = router.run(group, [&](const auto& arc) {
+            return model_->varies[arc.edge] ? model_->edges[arc.edge].slow : arc.length;
+        });
         for (const PairId pair : group.pairs) {
             pairs[pair].present = router.distance(pair);
             pairs[pair].violated = !router.meets(pair) || model_->pairs[pair].rate > 0;

@@ -12,6 +12,7 @@
 
 #include "spih/detail/presolve/reduction.hpp"
 #include "spih/detail/support/limits.hpp"
+#include "spih/detail/support/prefetch.hpp"
 
 namespace spih::detail {
 
@@ -28,13 +29,14 @@ public:
     /// The model is of no use if the run is interrupted.
     void run() && {
         entries_.reserve(model_->edges.size());
-        for (const Edge& edge : std::exchange(model_->edges, {})) {
-            if (interrupted()) return;
-            add(edge);
-        }
+        if (!add_all(std::exchange(model_->edges, {}))) return;
         for (NodeId node = model_->node_count(); node-- > 0;) revisit(node);
         while (!pending_.empty()) {
             if (interrupted()) return;
+            if (pending_.size() > 2 * ahead) {
+                prefetch_first(pending_[pending_.size() - 2 * ahead]);
+                prefetch_rest(pending_[pending_.size() - ahead]);
+            }
             const NodeId node = pending_.back();
             pending_.pop_back();
             nodes_[node].pending = false;
@@ -54,6 +56,8 @@ private:
     /// Parallel edges are looked for only at nodes with no more edges than this, which keeps the time linear.
     static constexpr std::uint32_t most_scanned = 12;
 
+    static constexpr std::size_t ahead = 6;  ///< Steps, in which what was asked for comes from memory.
+
     /// An edge, in the lists of its two ends.
     struct Entry {
         Edge edge;
@@ -71,6 +75,33 @@ private:
     bool interrupted() {
         constexpr std::uint32_t interval = 4096;  // A few milliseconds, so that the clock costs nothing.
         return ++steps_ % interval == 0 && limits_->interrupted();
+    }
+
+    /// Returns false if the run is interrupted.
+    bool add_all(const std::vector<Edge>& edges) {
+        for (std::size_t id = 0; id < edges.size(); ++id) {
+            if (interrupted()) return false;
+            for (const NodeId Edge::*const end : {&Edge::from, &Edge::to}) {
+                if (id + 2 * ahead >= edges.size()) break;
+                prefetch(&nodes_[edges[id + 2 * ahead].*end]);
+                prefetch_first(edges[id + ahead].*end);
+            }
+            add(edges[id]);
+        }
+        return true;
+    }
+
+    void prefetch_first(NodeId node) const {
+        if (nodes_[node].first != none) prefetch(&entries_[nodes_[node].first]);
+    }
+
+    /// What the node's first edge leads to.
+    void prefetch_rest(NodeId node) const {
+        if (nodes_[node].first == none) return;
+        const Entry& entry = entries_[nodes_[node].first];
+        const std::uint32_t next = entry.edge.from == node ? entry.next_at_from : entry.next_at_to;
+        if (next != none) prefetch(&entries_[next]);
+        prefetch(&nodes_[entry.edge.other_end(node)]);
     }
 
     /// Lists a node's edges in `found_`, and unlinks the dead ones.

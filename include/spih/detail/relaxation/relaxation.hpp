@@ -70,6 +70,11 @@ struct StepParameters {
     double memory;      ///< The weight of earlier rounds in the fractional plan.
 };
 
+struct NewColumns {
+    double count = 1;
+    double size = 0;  ///< In upgrades.
+};
+
 /// How a round prices the pairs.
 struct PricingStep {
     double smoothing = 0;  ///< The shares are first moved towards their mean, by this fraction.
@@ -209,15 +214,18 @@ public:
         return static_cast<double>(total) / static_cast<double>(pools_.size());
     }
 
-    /// How many columns the last round found for a pair that it found any for, on average.
-    [[nodiscard]] double new_columns() const {
-        double columns = 1;
-        double pairs = 1;
+    /// The columns that the last round found, on average: how many for a pair that it found any for, and how long.
+    [[nodiscard]] NewColumns new_columns() const {
+        double columns = 0;
+        double size = 0;
+        double pairs = 0;
         for (const ColumnPool& pool : pools_) {
+            if (pool.found == 0) continue;
             columns += static_cast<double>(pool.found);
-            pairs += pool.found > 0 ? 1 : 0;
+            size += static_cast<double>(pool.columns.back().variables.size());
+            ++pairs;
         }
-        return columns / pairs;
+        return pairs > 0 ? NewColumns{columns / pairs, size / pairs} : NewColumns{};
     }
 
     /// The work done since the last call.

@@ -35,7 +35,7 @@ public:
         inherited_ = inherited;
         root_ = root;
         rough_ = root && inherited <= 0;
-        new_columns_ = 1;
+        new_columns_ = {};
         rounds_ = 0;
         next_checkpoint_ = 1;
         bound_ = -inf;
@@ -47,10 +47,10 @@ public:
     void note(double bound, double target, const Relaxation& relaxation) {
         bound_ = (std::max)(bound_, bound);
         new_columns_ = relaxation.new_columns();
-        rough_ = rough_ && bound_ < (1 - rough_gap) * relaxation.estimate();
+        const bool fruitful = new_columns_.count >= least_rough_columns || rounds_ % proving_interval == 0;
+        rough_ = rough_ && fruitful && has_long_paths();
         if (++rounds_ < next_checkpoint_) return;
         slowness_ = slowness_of(relaxation.path_size());
-        rough_ = rough_ && has_long_paths();
         next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
         stuck_ =
             bound_ - checkpoint_ <= parameters().least_gain * (target - bound_) && rounds_ >= parameters().settling;
@@ -73,8 +73,10 @@ public:
     [[nodiscard]] StepParameters step() const {
         StepParameters step = parameters().step;
         const double rounds = rounds_ + (root_ ? 0 : 1);
-        step.stride /= trades_ && root_ ? slowness_ * slowness_ : slowness_;
-        step.stride *= (std::min)(new_columns_, most_boost * slowness_);  // The flow spreads over the new columns.
+        // A pair that is skipped has no path to speak of, but those that it is offered are as long as any.
+        step.stride /= trades_ && root_ ? (std::max)(slowness_ * slowness_, slowness_of(new_columns_.size)) : slowness_;
+        step.stride *=
+            (std::min)(new_columns_.count, most_boost * slowness_);  // The flow spreads over the new columns.
         if (root_ && slowness_ > slow) step.tolerance *= rough_ ? rough_tolerance : slow_tolerance;
         step.stride = (std::max)(step.stride, trades_ ? least_stride : 0);
         step.memory = (std::min)(step.memory, rounds / (rounds + parameters().memory_delay));
@@ -128,17 +130,17 @@ private:
     static constexpr int least_rounds = 3;      ///< Before that, the fractional plan is still the parent's.
     static constexpr double far_ahead = 0.1;    ///< Of the gap. The node will not be the lowest again for a while.
     static constexpr int proving_interval = 6;  ///< One round in so many is at the mean alone.
-    /// Rough paths miss what only exact pricing finds, and that holds the bound about a tenth below its best.
-    static constexpr double rough_gap = 0.2;
-    static constexpr double least_for_rough = 1.1;  ///< In slowness: paths of three upgrades.
-    static constexpr double most_boost = 1.5;       ///< With many new columns, against the stride for short paths.
+    /// For a pair. With fewer, rough paths have found what they can, and the rest needs exact pricing.
+    static constexpr double least_rough_columns = 3;
+    static constexpr double least_for_rough = 3;  ///< Upgrades on a path.
+    static constexpr double most_boost = 1.5;     ///< With many new columns, against the stride for short paths.
     /// With paths of eight upgrades or more, new columns gain the root more than balancing does, so that is less exact.
     static constexpr double slow = 1.5;
     static constexpr double slow_tolerance = 8;
     static constexpr double rough_tolerance = 20;
 
     /// On shorter paths, labels are quick, and there are few others to find.
-    [[nodiscard]] bool has_long_paths() const { return slowness_ > least_for_rough; }
+    [[nodiscard]] bool has_long_paths() const { return new_columns_.size >= least_for_rough; }
 
     [[nodiscard]] const ScheduleParameters& parameters() const {
         if (!root_) return in_tree;
@@ -148,7 +150,7 @@ private:
     bool trades_;
     bool root_ = false;
     bool rough_ = false;  ///< The bound is so far from its best that rough paths are as good as the cheapest.
-    double new_columns_ = 1;
+    NewColumns new_columns_;
     double slowness_ = 1;
     int rounds_ = 0;
     int next_checkpoint_ = 0;

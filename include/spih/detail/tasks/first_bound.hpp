@@ -18,14 +18,12 @@ class FirstBoundTask final : public Task {
 public:
     static constexpr Mechanism kind = Mechanism::first_bound;
 
-    explicit FirstBoundTask(Component& component)
+    explicit FirstBoundTask(const Component& component)
         : Task(kind), component_(&component), parameters_(&component.context->parameters.first_bound) {}
 
     double update() override {
-        Component& component = *component_;
+        const Component& component = *component_;
         if (tree_) tree_->offer(component.best);
-        // The root of the whole starts from this multiplier.
-        if (tree_ && tree_->guide_improves()) component.hints.guide.multiplier = tree_->multiplier();
         done_ = done_ || work_ > parameters_->most_work || (tree_ && (tree_->root() != nullptr || tree_->finished())) ||
                 (component.allowance.strict && component.allowance.arcs < 2 * parameters_->arcs);
         if (!done_) return weight;
@@ -67,7 +65,7 @@ private:
         return work;
     }
 
-    Component* component_;
+    const Component* component_;
     const FirstBoundParameters* parameters_;
     std::optional<CorridorSet> corridors_;
     std::optional<BranchAndBound> tree_;

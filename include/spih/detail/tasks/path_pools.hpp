@@ -28,7 +28,7 @@ public:
     }
 
     /// If it `goes_first`, it is the component's source of good plans until every corridor is built.
-    PathPoolTask(const Component& component, BranchAndBoundTask& bounding, bool goes_first)
+    PathPoolTask(Component& component, BranchAndBoundTask& bounding, bool goes_first)
         : Task(kind),
           component_(&component),
           bounding_(&bounding),
@@ -45,7 +45,9 @@ public:
         const bool wanted = leads_ && !bounding_->is_exact();
         const bool gaining = renewals_ < least_renewals || best_.value < opening_gain * value_at_renewal_;
         first_ = first_ && wanted && (busy() || (gaining && work_ < opening_work));
-        const Guide& given = component_->hints.guide;
+        // Until the whole has a fractional plan, the pools know the multiplier best.
+        Guide& given = component_->hints.guide;
+        if (given.use.empty() && tree_ && leads_) given.multiplier = guide_.multiplier;
         if (!busy()) guide_ = {given.use, given.use.empty() && tree_ ? guide_.multiplier : given.multiplier};
         if (wanted) return weight_;
         return (component_->objective.limited() ? within_budget : beside_corridors) * weight_;
@@ -130,7 +132,7 @@ private:
         return work;
     }
 
-    const Component* component_;
+    Component* component_;
     const BranchAndBoundTask* bounding_;
     Random random_;
     PathPools pools_;

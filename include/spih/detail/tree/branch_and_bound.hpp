@@ -79,9 +79,6 @@ public:
         if (first->at_root()) guide.multiplier = first->relaxation().multiplier();
     }
 
-    /// While the guide improves.
-    [[nodiscard]] double multiplier() const { return workers_.front()->brancher->relaxation().multiplier(); }
-
     /// Whether the fractional plan is the root's, and so still on its way to the best.
     [[nodiscard]] bool guide_improves() const {
         const std::optional<Brancher>& first = workers_.front()->brancher;
