@@ -104,6 +104,13 @@ struct Component {
     [[nodiscard]] bool improves(const Scored& plan) const { return objective.beats(plan.value, plan.budget_use, best); }
     [[nodiscard]] bool uses(Mechanism mechanism) const { return context->parameters.uses(mechanism); }
 
+    /// A factor on the work of heuristics that have no rule of their own for it: a narrow gap leaves little to find.
+    [[nodiscard]] double hope() const {
+        constexpr double wide_gap = 0.2;
+        constexpr double least = 0.4;
+        return gap() < wide_gap * best.value ? (std::max)(gap() / (wide_gap * best.value), least) : 1;
+    }
+
     [[nodiscard]] Scored admit(Plan plan, std::uint64_t& work) const {
         return context->goal->admit(*this, std::move(plan), work);
     }

@@ -40,8 +40,12 @@ public:
         rounding_ = {rounding(rates_.low), rounding(rates_.high)};
         rows_.assign(corridor.node_count(), unreached());
         rows_[Corridor::target] = {fill4(-4) * rounding_.low, fill4(-4) * rounding_.high};
-        const auto scans = sweep_.run(corridor.node_count(), [&](NodeId node) { scan(corridor, prices, node); });
-        return 3 * scans + corridor.node_count() / 4;
+        std::uint64_t arcs = 0;
+        const auto scans = sweep_.run(corridor.node_count(), [&](NodeId node) {
+            scan(corridor, prices, node);
+            arcs += corridor.arcs_into(node).size();
+        });
+        return 2 * scans + arcs / 3 + corridor.node_count() / 4;
     }
 
     static Row unreached() { return {fill4(infinity<float>), fill4(infinity<float>)}; }

@@ -24,7 +24,7 @@ public:
 
 private:
     /// Steps are logarithms. They shrink faster than they grow, as in Rprop, so the rate settles despite noise.
-    static constexpr double first_step = 0.01;  ///< The shares take many rounds to follow, and say little until then.
+    static constexpr double first_step = 0.02;  ///< The shares take many rounds to follow, and say little until then.
     static constexpr double most_step = 0.3;
     static constexpr double shrinking = 0.6;
     static constexpr double growth = 1.1;

@@ -107,7 +107,7 @@ private:
     /// Flows swing far more where a pair can give up, so on long paths these strides shrink twice over. The bound is
     /// flat until the multiplier has settled, and then rises for longer.
     static constexpr ScheduleParameters at_trading_root{
-        .step = {.stride = 12, .quickening = 1, .tolerance = 0.01, .range = 3, .memory = 0.9},
+        .step = {.stride = 12, .quickening = 1, .tolerance = 0.04, .range = 3, .memory = 0.9},
         .memory_delay = 6,
         .span = 9,
         .least_gain = 0.02,

@@ -83,7 +83,7 @@ public:
         if (tree_) tree_->advise(component_->hints.guide);
         next_ = wants_corridors() ? Next::build : (wants_strength() ? Next::strengthen : Next::branch);
         if (out_of_memory() || (generation_ == 0 && component_->is_opening())) return 0;
-        if (tree_) return next_ == Next::branch ? full_weight : inf;
+        if (tree_) return next_ == Next::branch ? full_weight * promise() : inf;
         // A few of the corridors can hardly beat a bound that dual ascent has from the whole network.
         const bool few = corridors_.full_size() > component_->allowance.arcs;
         return component_->hints.ascents > 0 && few ? weight_behind_ascent : 1;
@@ -115,6 +115,8 @@ private:
     static constexpr double most_importance = 1e4;  ///< Against the mean, either way, so that any pair can catch up.
     /// On longer paths, a second division at once makes each round twice as slow, for little more.
     static constexpr double most_slowness_for_twice = 1.7;
+    static constexpr double least_reach = 0.5;     ///< Of the gap. With less, the heuristics have more to give,
+    static constexpr double little_promise = 0.2;  ///< and the tree has this part of its weight.
     static constexpr double growth = 4;  ///< Of truncated corridors, so that the earlier ones cost little in all.
 
     /// What is set aside counts only against a user's limit, as the default leaves room for it.
@@ -127,6 +129,13 @@ private:
 
     [[nodiscard]] bool out_of_memory() const {
         return component_->allowance.strict && wanted_.empty() && wants_corridors() && room() < corridors_.mean_size();
+    }
+
+    /// A relaxation that has no room to grow can prove no more than its own best plan is worth.
+    [[nodiscard]] double promise() const {
+        if (corridors_.complete() || room() > corridors_.arc_count() / 4) return 1;
+        const double reach = tree_->best().value - component_->bound;
+        return reach < least_reach * component_->gap() ? little_promise : 1;
     }
 
     [[nodiscard]] bool wants_corridors() const {

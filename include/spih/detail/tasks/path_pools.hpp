@@ -50,7 +50,7 @@ public:
         if (given.use.empty() && tree_ && leads_) given.multiplier = guide_.multiplier;
         if (!busy()) guide_ = {given.use, given.use.empty() && tree_ ? guide_.multiplier : given.multiplier};
         if (wanted) return weight_;
-        return (component_->objective.limited() ? within_budget : beside_corridors) * weight_;
+        return (component_->objective.limited() ? within_budget * component_->hope() : beside_corridors) * weight_;
     }
 
     Findings step(std::uint64_t quota) override {
