@@ -1,8 +1,10 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "spih/detail/corridors/builder.hpp"
@@ -10,6 +12,7 @@
 #include "spih/detail/pricing/pair_solver.hpp"
 #include "spih/theory/road_generator.hpp"
 #include "support/random_problem.hpp"
+#include "support/workbench.hpp"
 
 namespace test_pair_solver {
 
@@ -96,6 +99,65 @@ TEST_CASE("on long pairs through a city, the price table never passes the labels
         }
     }
     CHECK(compared > 5);
+}
+
+/// The least price by a plain dynamic program over whole detours, with no bound to prune by.
+double plain_cheapest(const Corridor& corridor, const std::vector<double>& prices) {
+    const auto width = static_cast<std::size_t>(corridor.slack) + 1;
+    std::vector<std::vector<double>> least(corridor.node_count(), std::vector<double>(width, inf));
+    least[corridor.source()].assign(width, 0);
+    bool changed = true;
+    const auto cross = [&](NodeId tail, NodeId head, double detour, double price) {
+        if (detour > corridor.slack) return;
+        for (std::size_t from = 0, to = static_cast<std::size_t>(detour); to < width; ++from, ++to) {
+            changed = changed || least[tail][from] + price < least[head][to];
+            least[head][to] = (std::min)(least[head][to], least[tail][from] + price);
+        }
+    };
+    while (std::exchange(changed, false)) {
+        for (NodeId node = corridor.node_count(); node-- > 0;) {
+            for (const Corridor::Arc& arc : corridor.arcs_from(node)) {
+                cross(node, arc.head, arc.slow, 0);
+                cross(node, arc.head, arc.fast, prices[arc.upgrade]);
+            }
+        }
+    }
+    return least[Corridor::target].back();
+}
+
+/// Returns how many rough paths there were.
+std::size_t check_every_method(const Corridor& corridor, Random& random) {
+    std::vector<double> prices(corridor.upgrades.size() + 1);
+    for (UpgradeId id = 0; id < corridor.upgrades.size(); ++id) prices[id] = std::pow(100, random.uniform());
+    const double optimum = plain_cheapest(corridor, prices);
+    const auto price_of = [&](UpgradeId id) { return prices[id]; };
+    std::size_t rough = 0;
+    for (const auto method : {PairSolver::Method::exact, PairSolver::Method::rough, PairSolver::Method::both}) {
+        for (const std::size_t labels : {0U, 1'000'000U}) {
+            PairSolver solver;
+            PairHint hint{.rate = static_cast<float>(random.uniform(0, 2))};
+            const double bound =
+                solver.cheapest(corridor, price_of, 2 * optimum + 1, {labels, 256, method}, hint).bound;
+            CHECK(bound <= optimum * (1 + 1e-12));
+            if (labels > 0 && method != PairSolver::Method::rough) CHECK(bound >= optimum * (1 - 1e-6));
+            for (const Path& path : solver.rough_paths()) CHECK(path.detour <= corridor.slack);
+            rough += solver.rough_paths().size();
+        }
+    }
+    return rough;
+}
+
+TEST_CASE("in large corridors, no method passes a plain dynamic program, and rough paths meet their pairs") {
+    std::size_t rough = 0;
+    for (std::uint64_t seed = 0; seed < test::seed_count(1, 60); ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        test::Workbench bench(
+            generate_roads({.nodes = 1200, .pairs = 6, .depots = 2, .damage = 0.8, .seed = seed}).problem);
+        REQUIRE(bench.run.model.length_margin == 0);
+        for (const Corridor& corridor : bench.corridors()) rough += check_every_method(corridor, random);
+    }
+    CHECK(rough > 0);
 }
 
 TEST_CASE("each width of vector lowers a row of the grid as a plain loop does") {

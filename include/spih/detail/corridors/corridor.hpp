@@ -3,6 +3,7 @@
 // the source is already goal-directed, and a route meets the pair when its detours add up to at most `slack`.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <span>
@@ -62,6 +63,12 @@ struct Corridor {
     [[nodiscard]] NodeId source() const { return node_count() - 1; }
     [[nodiscard]] std::uint32_t node_count() const { return count_of(spare); }
     [[nodiscard]] UpgradeId no_upgrade() const { return count_of(upgrades); }
+
+    /// Whether exact pricing is so quick that nothing is worth doing to help it.
+    [[nodiscard]] bool is_small() const {
+        constexpr std::size_t few_arcs = 400;
+        return arcs.size() < few_arcs;
+    }
 
     [[nodiscard]] std::span<const Arc> arcs_from(NodeId node) const {
         return {arcs.data() + first_arc[node], arcs.data() + first_arc[node + 1]};

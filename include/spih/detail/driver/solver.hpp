@@ -47,8 +47,7 @@ inline double gap_between(double least, double most) { return most > 0 ? (std::m
 
 /// A guess at the value of the last unit of a budget, which buys `part` of what the mean one does.
 inline double first_multiplier(double gain, double budget, double part = 1.0 / 3) {
-    constexpr double most = 1e100;  // Times any cost, it is still finite.
-    return std::clamp(part * gain / (budget + 1 / most_sum), 1 / most, most);
+    return std::clamp(part * gain / (budget + 1 / most_sum), 1 / most_multiplier, most_multiplier);
 }
 
 /// Where a driver stands, in the caller's units.

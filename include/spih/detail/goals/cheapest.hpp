@@ -15,6 +15,7 @@
 #include "spih/detail/tasks/local_search.hpp"
 #include "spih/detail/tasks/path_pools.hpp"
 #include "spih/detail/tasks/root_fixing.hpp"
+#include "spih/detail/tasks/strengthening.hpp"
 #include "spih/detail/tasks/tree_search.hpp"
 
 namespace spih::detail {
@@ -49,6 +50,7 @@ public:
         if (tree.slow_to_build() && !closed) add_task<FirstBoundTask>(tasks, component);
         tasks.push_back(std::move(owned));
         add_task<LocalSearchTask>(tasks, component, tree);
+        add_task<StrengtheningTask>(tasks, component, tree);
         add_task<RootFixingTask>(tasks, component, tree);
         return tasks;
     }

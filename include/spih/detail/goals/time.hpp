@@ -40,11 +40,7 @@ public:
     /// `excused` is as in `Objective`.
     TimeGoal(const Tradeoff& tradeoff, double excused) : tradeoff_(tradeoff), excused_(excused) {}
 
-    /// Every pair counts, and none must be met. Under a budget, components are not independent.
-    [[nodiscard]] Mechanisms invalid_reductions() const override {
-        const Mechanisms always{Mechanism::implied_pairs, Mechanism::essential_projects, Mechanism::layers};
-        return tradeoff_.limit == inf ? always : always | Mechanisms{Mechanism::components};
-    }
+    [[nodiscard]] Mechanisms invalid_reductions() const override { return tradeoff_.invalid_reductions(); }
 
     [[nodiscard]] Objective objective_for(const Model& model, double spent) const override {
         Objective objective = tradeoff_.objective_for(model, spent);

@@ -15,6 +15,7 @@
 #include "spih/detail/tasks/priced_parts.hpp"
 #include "spih/detail/tasks/project_search.hpp"
 #include "spih/detail/tasks/root_fixing.hpp"
+#include "spih/detail/tasks/strengthening.hpp"
 
 namespace spih::detail {
 
@@ -33,12 +34,7 @@ public:
     explicit WeightGoal(const Tradeoff& tradeoff, double total_weight = inf)
         : tradeoff_(tradeoff), total_(total_weight) {}
 
-    /// A pair that may be skipped implies no other, and needs no project. Under a limit, components are not
-    /// independent.
-    [[nodiscard]] Mechanisms invalid_reductions() const override {
-        const Mechanisms always{Mechanism::implied_pairs, Mechanism::essential_projects, Mechanism::layers};
-        return tradeoff_.limit == inf ? always : always | Mechanisms{Mechanism::components};
-    }
+    [[nodiscard]] Mechanisms invalid_reductions() const override { return tradeoff_.invalid_reductions(); }
 
     [[nodiscard]] Objective objective_for(const Model& model, double spent) const override {
         Objective objective = tradeoff_.objective_for(model, spent);
@@ -78,6 +74,7 @@ public:
         if (long_routes) add_task<FirstBoundTask>(tasks, component);
         tasks.push_back(std::move(owned));
         add_task<LocalSearchTask>(tasks, component, tree);
+        add_task<StrengtheningTask>(tasks, component, tree);
         add_task<RootFixingTask>(tasks, component, tree);
         if (component.objective.limited()) {
             add_task<PricedPartsTask>(tasks, component, tree, [this](double multiplier) -> std::unique_ptr<Goal> {

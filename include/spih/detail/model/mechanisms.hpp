@@ -29,6 +29,7 @@ enum class Mechanism : std::uint8_t {
     path_pools,
     dual_ascent,
     dijkstra_steiner,
+    strengthening,
     root_fixing,
     priced_parts,
     // Parts of those, and of the goals.

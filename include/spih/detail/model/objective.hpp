@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/model/mechanisms.hpp"
 #include "spih/detail/model/model.hpp"
 #include "spih/detail/model/tolerances.hpp"
 
@@ -189,6 +190,13 @@ struct Tradeoff {
     /// With no limit, and with what was limited in the value instead, at a multiplier.
     [[nodiscard]] Tradeoff priced(double multiplier) const {
         return {{value.cost + multiplier * use.cost, value.loss + multiplier * use.loss}, {}};
+    }
+
+    /// A pair that need not be met implies no other, and needs no project. Under a limit, components are not
+    /// independent.
+    [[nodiscard]] Mechanisms invalid_reductions() const {
+        const Mechanisms always{Mechanism::implied_pairs, Mechanism::essential_projects, Mechanism::layers};
+        return limit == inf ? always : always | Mechanisms{Mechanism::components};
     }
 
     /// A skip variable loses its pair's weight. `spent` is used already.

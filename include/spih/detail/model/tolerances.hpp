@@ -16,6 +16,8 @@ namespace spih::detail {
 inline constexpr double most_exact = 0x1p53;
 /// No sum of lengths, costs or weights may pass this, so that a product of two is still finite.
 inline constexpr double most_sum = 1e150;
+/// On the value of a unit of a budget, and on its inverse. Times any cost, it is still finite.
+inline constexpr double most_multiplier = 1e100;
 
 /// Whether every sum of the problem's lengths is an exact whole number, and every bound is whole. It asks about the
 /// problem alone, so that `force` and `forbid` cannot change the rule at the bound.

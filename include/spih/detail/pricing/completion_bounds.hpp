@@ -125,7 +125,7 @@ private:
     void scan(const Corridor& corridor, std::span<const float> prices, NodeId node) {
         const float spare = corridor.spare[node];
         if (at(node, spare) >= 1) return;
-        const Row here = spare < 1 ? raised(rows_[node], 0, spare) : rows_[node];
+        const Row here = spare < 1 && !corridor.is_small() ? raised(rows_[node], 0, spare) : rows_[node];
         const Row rates = rates_;
         const Row rounding = rounding_;
         for (const Corridor::BackArc& arc : corridor.arcs_into(node)) {
@@ -133,7 +133,7 @@ private:
                 return lesser(rate * fill4(arc.slow), fill4(prices[arc.upgrade]) + rate * fill4(arc.fast));
             };
             const Row old = rows_[arc.tail];
-            const Row fresh = lesser(corridor.window(arc.upgrade).is_timed()
+            const Row fresh = lesser(corridor.window(arc.upgrade).is_timed() && arc.tail != corridor.source()
                                          ? through_window(corridor, arc, prices[arc.upgrade], here)
                                          : Row{here.low + rounded(step(rates.low), rounding.low),
                                                here.high + rounded(step(rates.high), rounding.high)},

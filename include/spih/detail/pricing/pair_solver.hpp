@@ -49,7 +49,8 @@ class PairSolver {
 public:
     enum class Method : std::uint8_t {
         exact,
-        rough,  ///< Only `rough_paths()` are found, and the bound is the completion bound.
+        rough,  ///< Only `rough_paths()` are found, and the bound is the completion bound. A small
+                ///< corridor is always priced exactly.
         both,
     };
 
@@ -114,7 +115,7 @@ private:
         const float least = (std::max)(bounds_.at(corridor.source(), 1), 0.0F);
         if (least >= 1) return {false, 1};
         hint.rate = std::sqrt(rate * bounds_.best_rate(corridor.source()));
-        if (effort.method != Method::exact) {
+        if (effort.method != Method::exact && !corridor.is_small()) {
             rough_.find(corridor, prices_, bounds_);
             if (effort.method == Method::rough) return {false, least};
         }

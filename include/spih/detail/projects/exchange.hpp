@@ -79,8 +79,7 @@ public:
 
 private:
     static constexpr ExchangeParameters parameters{};
-    static constexpr double novelty = 0.02;           ///< The weight of the last sale in the usual one.
-    static constexpr double most_multiplier = 1e100;  ///< Times any cost, it is still finite.
+    static constexpr double novelty = 0.02;  ///< The weight of the last sale in the usual one.
 
     [[nodiscard]] double excess(const Totals& totals) const {
         return tradeoff_.limit == inf ? 0 : tradeoff_.use.of(totals.cost, totals.loss) - tradeoff_.limit;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "spih/detail/model/tolerances.hpp"
+
 namespace spih::detail {
 
 class BudgetMultiplier {
@@ -18,8 +20,8 @@ public:
         const double excess = use + room > 0 ? (use - room) / (use + room) : 0;
         step_ = std::clamp(step_ * (excess * excess_ < 0 ? shrinking : growth), least_step, most_step);
         excess_ = excess;
-        rate_ =
-            std::clamp(rate_ * std::exp(step_ * std::clamp(excess / full_excess, -1.0, 1.0)), 1 / most_rate, most_rate);
+        rate_ = std::clamp(rate_ * std::exp(step_ * std::clamp(excess / full_excess, -1.0, 1.0)), 1 / most_multiplier,
+                           most_multiplier);
     }
 
 private:
@@ -30,7 +32,6 @@ private:
     static constexpr double growth = 1.1;
     static constexpr double least_step = 1e-4;  ///< From here it can grow back in a hundred rounds.
     static constexpr double full_excess = 0.1;  ///< A smaller excess takes only part of a step.
-    static constexpr double most_rate = 1e100;  ///< Times any cost, it is still finite.
 
     double rate_;
     double step_ = first_step;

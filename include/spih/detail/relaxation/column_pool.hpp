@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -69,7 +70,8 @@ struct ColumnPool {
 
     /// Forgets the columns that have long had no flow, unless they cost no more than `least`.
     void age(double least) {
-        constexpr int patience = 6;  // Rounds. Columns often come back sooner.
+        constexpr std::size_t crowded = 25;
+        const int patience = columns.size() < crowded ? 10 : 6;  // Rounds. Columns often come back sooner.
         for (Column& column : columns) column.idle = column.flow > 0 ? 0 : column.idle + 1;
         std::erase_if(columns, [&](const Column& column) { return column.idle > patience && column.price > least; });
     }

@@ -24,9 +24,10 @@ public:
         measure_flows(model);
         keep_paying_cuts(costs);
         for (const auto& [projects, flows] : joint_) {
-            if (costs[projects[0]] == 0 || costs[projects[1]] == 0) continue;
+            const auto [cheaper, dearer] = std::minmax(costs[projects[0]], costs[projects[1]]);
+            if (cheaper <= least_cost_ratio * dearer) continue;
             const double broken = separate(projects, flows, use[projects[0]] + use[projects[1]]);
-            violation_ += broken * (std::min)(costs[projects[0]], costs[projects[1]]);
+            violation_ += broken * cheaper;
         }
     }
 
@@ -64,9 +65,10 @@ private:
     using Projects = std::array<ProjectId, 2>;
     using Flows = std::vector<std::pair<std::uint32_t, double>>;  ///< By corridor, in rising order.
 
-    static constexpr double least_violation = 0.04;  ///< In flow. Less is mostly the noise of the rounds.
-    static constexpr double least_part = 0.04;       ///< Of the cheaper project's cost. A cut with less is dropped,
-    static constexpr double first_part = 0.05;       ///< and a new one starts with this much.
+    static constexpr double least_cost_ratio = 1e-3;  ///< With less, the dearer project has no weight small enough.
+    static constexpr double least_violation = 0.04;   ///< In flow. Less is mostly the noise of the rounds.
+    static constexpr double least_part = 0.04;        ///< Of the cheaper project's cost. A cut with less is dropped,
+    static constexpr double first_part = 0.05;        ///< and a new one starts with this much.
 
     static void add(Flows& flows, std::uint32_t index, double flow) {
         if (flows.empty() || flows.back().first != index) flows.emplace_back(index, 0);

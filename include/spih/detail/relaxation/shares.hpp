@@ -38,8 +38,8 @@ public:
     /// The variable's share, as a fraction of its project's cost.
     [[nodiscard]] double fraction(VariableId id) const {
         const ShareLayout::Variable& variable = layout_->variables[id];
-        if (id >= layout_->first_of_cuts())
-            return variables_.part(id) * part_of_cut(variable.project - layout_->project_count());
+        if (id >= layout_->first_of_cuts()) [[unlikely]]
+            return fraction_of_cut(id);
         if (layout_->alone[id]) return crossings_.weight(variable.crossing) / crossings_.sum(variable.project);
         return variables_.weight(id) * crossings_.weight(variable.crossing) /
                (variables_.sum(layout_->lane_of(id)) * crossings_.sum(variable.project));
@@ -51,13 +51,14 @@ public:
         return (std::min)(first, second);
     }
 
-    /// What is shared out, by project. Where there are cuts, these must be the same at every call.
+    /// What is shared out, by project. Where there are cuts, these must be the same at every call, and theirs
+    /// positive.
     void set_costs(const std::vector<double>& costs) {
         std::copy(costs.begin(), costs.end(), costs_.begin());
         for (std::uint32_t cut = 0; cut < ratios_.size(); ++cut) {
             const auto [first, second] = layout_->cuts[cut].projects;
             const double least = costs_[costs.size() + cut] = (std::min)(costs[first], costs[second]);
-            if (least > 0) ratios_[cut] = {costs[first] / least, costs[second] / least};
+            ratios_[cut] = {costs[first] / least, costs[second] / least};
         }
     }
 
@@ -66,11 +67,14 @@ public:
 
     /// A cut on a project that is decided says nothing more, so it costs nothing.
     void close_cuts() {
+        const auto decided = [&](ProjectId project) { return costs_[project] == 0 || costs_[project] == inf; };
         for (std::uint32_t cut = 0; cut < ratios_.size(); ++cut) {
-            for (const ProjectId project : layout_->cuts[cut].projects) {
-                if (costs_[project] == 0 || costs_[project] == inf) cost_of_cut(cut) = 0;
-            }
+            const auto [first, second] = layout_->cuts[cut].projects;
+            if (!decided(first) && !decided(second)) continue;
+            cost_of_cut(cut) = 0;
+            for (const std::uint32_t side : {0U, 1U}) crossings_.scale(layout_->crossing_of_cut(cut) + side, 0);
         }
+        if (!ratios_.empty()) crossings_.resum();
     }
 
     /// Gives every cut at least about this part.
@@ -78,8 +82,7 @@ public:
         for (std::uint32_t cut = 0; cut < ratios_.size(); ++cut) {
             const std::array<double, 2> parts = parts_of_cut(cut);
             for (const std::uint32_t side : {0U, 1U}) {
-                if (parts[side] > 0 && parts[side] < part)
-                    crossings_.scale(layout_->crossing_of_cut(cut) + side, part / parts[side]);
+                if (parts[side] < part) crossings_.scale(layout_->crossing_of_cut(cut) + side, part / parts[side]);
             }
         }
     }
@@ -87,12 +90,8 @@ public:
     /// A cut is worth the lesser of its two parts, so weight moves to that side until they are equal.
     void level_cuts() {
         for (std::uint32_t cut = 0; cut < ratios_.size(); ++cut) {
+            if (cost_of_cut(cut) == 0) continue;
             const std::uint32_t crossing = layout_->crossing_of_cut(cut);
-            if (cost_of_cut(cut) == 0) {
-                crossings_.reset(crossing);
-                crossings_.reset(crossing + 1);
-                continue;
-            }
             const auto [first, second] = parts_of_cut(cut);
             const double slope = (std::max)(2 - crossings_.part(crossing) - crossings_.part(crossing + 1), 1.0);
             const double factor = std::pow(second / first, 1 / slope);
@@ -121,17 +120,18 @@ public:
         return total;
     }
 
-    [[nodiscard]] std::size_t raised_count() const { return variables_.raised_count(); }
+    [[nodiscard]] std::size_t raised_count() const {
+        return (std::max)(variables_.raised_count(), crossings_.raised_count());
+    }
 
     void scale(std::span<const VariableId> ids, double factor) {
         for (const VariableId id : ids) {
             const ShareLayout::Variable& variable = layout_->variables[id];
             const double growth = layout_->alone[id] ? factor : variables_.scale(id, factor);
-            if (id < layout_->first_of_cuts()) {
+            if (id < layout_->first_of_cuts()) [[likely]] {
                 crossings_.scale(variable.crossing, growth);
-            } else if (costs_[variable.project] > 0) {
-                const std::uint32_t crossing = layout_->crossing_of_cut(variable.project - layout_->project_count());
-                for (const std::uint32_t side : {0U, 1U}) crossings_.scale(crossing + side, std::sqrt(growth));
+            } else {
+                scale_cut(cut_of(id), growth);
             }
         }
     }
@@ -161,6 +161,19 @@ public:
     }
 
 private:
+    [[nodiscard]] std::uint32_t cut_of(VariableId id) const {
+        return layout_->variables[id].project - layout_->project_count();
+    }
+
+    [[nodiscard]] double fraction_of_cut(VariableId id) const { return variables_.part(id) * part_of_cut(cut_of(id)); }
+
+    /// Each of its two projects bears half of the growth.
+    void scale_cut(std::uint32_t cut, double growth) {
+        if (cost_of_cut(cut) == 0) return;
+        for (const std::uint32_t side : {0U, 1U})
+            crossings_.scale(layout_->crossing_of_cut(cut) + side, std::sqrt(growth));
+    }
+
     double& cost_of_cut(std::uint32_t cut) { return costs_[layout_->project_count() + cut]; }
 
     [[nodiscard]] std::array<double, 2> parts_of_cut(std::uint32_t cut) const {

@@ -75,8 +75,8 @@ public:
         const double rounds = rounds_ + (root_ ? 0 : 1);
         // A pair that is skipped has no path to speak of, but those that it is offered are as long as any.
         step.stride /= trades_ && root_ ? (std::max)(slowness_ * slowness_, slowness_of(new_columns_.size)) : slowness_;
-        step.stride *=
-            (std::min)(new_columns_.count, most_boost * slowness_);  // The flow spreads over the new columns.
+        // The flow spreads over the new columns.
+        step.stride *= (std::min)(new_columns_.count, most_boost * slowness_);
         if (root_ && slowness_ > slow) step.tolerance *= rough_ ? rough_tolerance : slow_tolerance;
         step.stride = (std::max)(step.stride, trades_ ? least_stride : 0);
         step.memory = (std::min)(step.memory, rounds / (rounds + parameters().memory_delay));
@@ -103,7 +103,7 @@ private:
         .span = 9,
         .least_gain = 0.05,
         .patience = 0.3,
-        .warm_up = 10};
+        .warm_up = 24};
     /// Flows swing far more where a pair can give up, so on long paths these strides shrink twice over. The bound is
     /// flat until the multiplier has settled, and then rises for longer.
     static constexpr ScheduleParameters at_trading_root{
@@ -149,7 +149,7 @@ private:
 
     bool trades_;
     bool root_ = false;
-    bool rough_ = false;  ///< The bound is so far from its best that rough paths are as good as the cheapest.
+    bool rough_ = false;  ///< Rough paths are so many that exact pricing is only for a bound.
     NewColumns new_columns_;
     double slowness_ = 1;
     int rounds_ = 0;

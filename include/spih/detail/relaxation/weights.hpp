@@ -52,8 +52,6 @@ public:
         return sum / before;
     }
 
-    void reset(std::uint32_t id) { scale(id, members_[id].least / weights_[id]); }
-
     /// Lifts any weight that has sunk under its least, and adds the sums up afresh, from positive terms only.
     void resum() {
         reset_sums();

@@ -1,7 +1,6 @@
 // The task that builds a component's corridors, and runs branch and bound on them.
 // If they do not all fit, it solves a relaxation: it leaves out pairs, or truncates every corridor. That bound holds
 // for the whole, the plans are completed and scored afresh, and the corridors grow when the bound has little to gain.
-// Where branching gets nowhere, the relaxation is strengthened, by arrival times or by cuts, and the tree starts again.
 #pragma once
 
 #include <algorithm>
@@ -9,14 +8,12 @@
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "spih/detail/corridors/corridor_set.hpp"
 #include "spih/detail/driver/component.hpp"
 #include "spih/detail/heuristics/completion.hpp"
-#include "spih/detail/relaxation/arrival_times.hpp"
 #include "spih/detail/tree/branch_and_bound.hpp"
 
 namespace spih::detail {
@@ -71,6 +68,15 @@ public:
     [[nodiscard]] const BranchAndBound* branched_tree() const {
         return tree_ && is_exact() && tree_->root() != nullptr ? &*tree_ : nullptr;
     }
+    [[nodiscard]] bool has_room_to_grow() const { return room() > corridors_.arc_count() / 2; }
+    /// Starts a new tree from `state`, on other corridors of the same pairs. Only a step that runs alone may.
+    void replace(std::vector<Corridor> corridors, RelaxationState state, double bound) {
+        tree_.reset();
+        ++generation_;
+        corridors_.replace(std::move(corridors));
+        start_tree(nullptr);
+        tree_->restart(std::move(state), bound);
+    }
     /// Leaves memory to another task.
     void set_aside(double arcs) { set_aside_ += arcs; }
 
@@ -81,9 +87,9 @@ public:
     double update() override {
         if (tree_) tree_->offer(component_->best);
         if (tree_) tree_->advise(component_->hints.guide);
-        next_ = wants_corridors() ? Next::build : (wants_strength() ? Next::strengthen : Next::branch);
+        builds_ = wants_corridors();
         if (out_of_memory() || (generation_ == 0 && component_->is_opening())) return 0;
-        if (tree_) return next_ == Next::branch ? full_weight * promise() : inf;
+        if (tree_) return builds_ ? inf : full_weight * promise();
         // A few of the corridors can hardly beat a bound that dual ascent has from the whole network.
         const bool few = corridors_.full_size() > component_->allowance.arcs;
         return component_->hints.ascents > 0 && few ? weight_behind_ascent : 1;
@@ -91,18 +97,13 @@ public:
 
     Findings step(std::uint64_t quota) override {
         Findings found;
-        if (next_ == Next::build && wanted_.empty()) choose_pairs(found);
-        if (next_ == Next::build) build(quota, found);
-        if (next_ == Next::strengthen) strengthen(found);
-        if (next_ == Next::branch) advance(quota, found);
+        if (builds_ && wanted_.empty()) choose_pairs(found);
+        builds_ ? build(quota, found) : advance(quota, found);
         work_ += found.work;
         return found;
     }
 
 private:
-    enum class Next : std::uint8_t { build, strengthen, branch };
-    enum class Strengthening : std::uint8_t { arrival_times, cuts, over };  ///< In the order that they are tried.
-
     static constexpr std::size_t sample_size = 8;
     /// A dual ascent starts the shares if its bound is this near the best plan. A poorer one would mislead them.
     static constexpr double useful_ascent = 0.85;
@@ -113,10 +114,8 @@ private:
     static constexpr double work_per_arc = 220;
     static constexpr std::uint64_t completion_interval = 8;  ///< Completing plans takes one part in so many.
     static constexpr double most_importance = 1e4;  ///< Against the mean, either way, so that any pair can catch up.
-    /// On longer paths, a second division at once makes each round twice as slow, for little more.
-    static constexpr double most_slowness_for_twice = 1.7;
-    static constexpr double least_reach = 0.5;     ///< Of the gap. With less, the heuristics have more to give,
-    static constexpr double little_promise = 0.2;  ///< and the tree has this part of its weight.
+    static constexpr double least_reach = 0.5;      ///< Of the gap. With less, the heuristics have more to give,
+    static constexpr double little_promise = 0.2;   ///< and the tree has this part of its weight.
     static constexpr double growth = 4;  ///< Of truncated corridors, so that the earlier ones cost little in all.
 
     /// What is set aside counts only against a user's limit, as the default leaves room for it.
@@ -208,59 +207,6 @@ private:
                       TreeSetup{component.hints.guide.multiplier, known, charges}, context_->workspaces);
     }
 
-    /// The bound takes long to recover from a strengthening, the more so on long paths. So the first waits until
-    /// branching has had its chance.
-    [[nodiscard]] bool wants_strength() const {
-        const BranchAndBound* const tree = branched_tree();
-        if (strengthening_ == Strengthening::over || tree == nullptr) return false;
-        const Root& root = *tree->root();
-        const StrengtheningParameters& when = context_->parameters.strengthening;
-        const double wait = when.patience * static_cast<double>(tree->work_to_root()) * root.slowness;
-        const bool waited = static_cast<double>(tree->work_since_root()) >= wait + when.least_wait;
-        return strengthened_ ||
-               (waited && tree->bound() - root.bound < when.progress * (component_->best.value - root.bound));
-    }
-
-    /// The first kind that the fractional plan calls for is the only one, and goes on until it is no longer called for.
-    void strengthen(Findings& found) {
-        const bool by_times = strengthening_ == Strengthening::arrival_times;
-        const double least =
-            context_->parameters.strengthening.least_violation * (component_->best.value - tree_->root()->bound);
-        const bool done = room() > corridors_.arc_count() / 2 && (by_times ? refine_times(least) : add_cuts(least));
-        found.work = static_cast<std::uint64_t>(corridors_.arc_count()) * (done ? work_per_node : 1);
-        if (done) context_->parameters.note(by_times ? Mechanism::arrival_times : Mechanism::cuts);
-        if (!done) strengthening_ = by_times && !strengthened_ ? Strengthening::cuts : Strengthening::over;
-        strengthened_ = strengthened_ || done;
-    }
-
-    bool add_cuts(double least_violation) {
-        return !component_->objective.limited() && component_->uses(Mechanism::cuts) &&
-               tree_->add_cuts(least_violation);
-    }
-
-    /// Divides each lane in two, or in four, since one recovery then serves both. Arrival times tell apart the pairs of
-    /// a group by their deadlines, so they need groups of several.
-    bool refine_times(double least_violation) {
-        const Component& component = *component_;
-        if (!component.model.shares_roots() || !component.uses(Mechanism::arrival_times)) return false;
-        const Root root = *tree_->root();
-        const std::vector<double> costs = component.objective.prices(root.state.multiplier);
-        ArrivalTimes times(component.model, corridors_.corridors(), tree_->layout(), root.state, root.use, costs);
-        if (times.violation() <= least_violation) return false;
-        auto [corridors, state] = times.refine();
-        tree_.reset();
-        ++generation_;
-        if (root.slowness < most_slowness_for_twice) {
-            const ShareLayout layout(component.model, corridors, costs.size());
-            std::tie(corridors, state) =
-                ArrivalTimes(component.model, corridors, layout, state, root.use, costs).refine();
-        }
-        corridors_.replace(std::move(corridors));
-        start_tree(nullptr);
-        tree_->restart(std::move(state), root.bound);
-        return true;
-    }
-
     /// Whether the tree has a plan for the relaxation that has not been tried on the whole.
     [[nodiscard]] bool has_news() const {
         return component_->improves(tree_->best()) && tree_->best().value < completed_value_;
@@ -296,14 +242,11 @@ private:
     CorridorPolicy policy_;
     std::optional<BranchAndBound> tree_;
     std::uint64_t generation_ = 0;
-    Next next_ = Next::build;
+    bool builds_ = true;            ///< In the next step.
     std::vector<PairId> wanted_;    ///< The corridors still to be built for the next tree,
     double most_arcs_ = inf;        ///< unless they come to this many arcs first.
     std::vector<PairId> critical_;  ///< Pairs that the tree's best plan misses, having no corridor for them.
     double completed_value_ = inf;  ///< Of the last plan that was checked for those.
-    Strengthening strengthening_ =
-        component_->objective.counts_distance() ? Strengthening::over : Strengthening::arrival_times;
-    bool strengthened_ = false;
     double set_aside_ = 0;
     std::uint64_t work_ = 0;
     std::uint64_t next_completion_ = 0;
