@@ -112,9 +112,10 @@ private:
     double trace(const Corridor& corridor, std::span<const double> prices, Path& path) const {
         double price = 0;
         path.clear();
-        for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-            path.add(corridor, *step->arc, step->fast);
-            price += step->fast ? prices[step->arc->upgrade] : 0;
+        for (std::size_t place = steps_.size(); place-- > 0;) {
+            const Step& step = steps_[place];
+            path.add(corridor, *step.arc, step.fast);
+            price += step.fast ? prices[step.arc->upgrade] : 0;
         }
         return path.detour <= corridor.slack ? price : inf;
     }
