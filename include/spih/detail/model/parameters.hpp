@@ -36,10 +36,10 @@ struct CorridorParameters {
 
 /// The relaxation that gives a large component its first bound.
 struct FirstBoundParameters {
-    double arcs = 2.2e5;       ///< In all. Its root then takes about half a second.
-    double least_nodes = 100;  ///< Of a truncated corridor. Fewer prove little,
-    double most_nodes = 600;   ///< and more take longer than they gain.
-    std::uint64_t most_work = 30'000'000;
+    double arcs = 2.2e5;                   ///< In all. Its root then comes near its best within `most_work`.
+    double least_nodes = 100;              ///< Of a truncated corridor. Fewer prove little,
+    double most_nodes = 600;               ///< and more take longer than they gain.
+    std::uint64_t most_work = 30'000'000;  ///< A third of a second.
 };
 
 /// When the relaxation is strengthened, by arrival times or by cuts.

@@ -56,7 +56,7 @@ public:
         return greatest(greater(row.low - rates_.low * fill4(spare), row.high - rates_.high * fill4(spare)));
     }
 
-    /// The least `price + r * detour` from a node on, after a step of the given detour, at one of the rates.
+    /// One rate's value at a node, which bounds `price + r * detour` from there on, after a step of the given detour.
     [[nodiscard]] float from(NodeId node, unsigned rate, float detour) const {
         return rows_[node][rate] + rates_[rate] * detour;
     }

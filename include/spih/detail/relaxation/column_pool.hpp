@@ -14,7 +14,7 @@ namespace spih::detail {
 /// The upgrades that one path takes.
 struct Column {
     std::vector<VariableId> variables;
-    std::vector<float> detours;  ///< At the tail of each.
+    std::vector<float> detours;  ///< At the tail of each upgrade. The variables of cuts come after those.
     double toll = 0;             ///< What its length adds to the value.
     double flow = 0;             ///< The flows of a pool add up to 1.
     double mean_flow = 0;        ///< Over the last few rounds, in which flows swing.

@@ -49,7 +49,7 @@ struct RelaxationState {
     std::vector<ColumnPool> pools{};
     double multiplier = 0;
     int steps = RelaxationParameters().first_grid;
-    std::vector<float> means{};  ///< By variable: its mean fraction of the project's cost. Only a root has them.
+    std::vector<float> means{};  ///< By variable: its mean `Shares::fraction`. Only a root has them.
 
     [[nodiscard]] std::size_t bytes() const {
         std::size_t total = weights.size() * sizeof(Weights::Snapshot::value_type) + pools.size() * sizeof(ColumnPool);
@@ -184,7 +184,7 @@ public:
     /// What the flows spend beyond the budget, or leave of it, at the multiplier. A better one could gain about that.
     [[nodiscard]] double misfit() const { return misfit_; }
 
-    /// By variable, as fractions of the project's cost.
+    /// By variable: the mean of `Shares::fraction`.
     [[nodiscard]] std::vector<float> mean_shares() const {
         std::vector<float> shares(layout_->variables.size());
         for (std::size_t index = 0; index < corridors_.size(); ++index) {

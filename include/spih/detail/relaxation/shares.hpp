@@ -35,7 +35,7 @@ public:
           costs_(layout.project_count() + layout.cuts.size()),
           ratios_(layout.cuts.size()) {}
 
-    /// The variable's share, as a fraction of its project's cost.
+    /// The variable's share, as a fraction of its project's cost, or for a cut, of the cheaper project's.
     [[nodiscard]] double fraction(VariableId id) const {
         const ShareLayout::Variable& variable = layout_->variables[id];
         if (id >= layout_->first_of_cuts()) [[unlikely]]

@@ -68,7 +68,8 @@ public:
     [[nodiscard]] const BranchAndBound* branched_tree() const {
         return tree_ && is_exact() && tree_->root() != nullptr ? &*tree_ : nullptr;
     }
-    [[nodiscard]] bool has_room_to_grow() const { return room() > corridors_.arc_count() / 2; }
+    /// For so many times the arcs of its corridors.
+    [[nodiscard]] bool has_room_for(double part) const { return room() > part * corridors_.arc_count(); }
     /// Starts a new tree from `state`, on other corridors of the same pairs. Only a step that runs alone may.
     void replace(std::vector<Corridor> corridors, RelaxationState state, double bound) {
         tree_.reset();

@@ -4,8 +4,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "spih/detail/corridors/corridor_set.hpp"
@@ -43,6 +45,8 @@ public:
 
 private:
     static constexpr double weight = 1;
+    /// Whole corridors differ so much in size that their number only doubles from this, batch by batch.
+    static constexpr std::size_t first_batch = 4;
     static constexpr double arcs_per_node = 1.5;  ///< About what is left of a road network in a corridor.
 
     /// Returns the work done.
@@ -54,11 +58,19 @@ private:
         std::vector<PairId> pairs = corridors_->missing();
         const auto need = [&](PairId pair) { return model.pairs[pair].limit / component.survey.pairs[pair].present; };
         std::stable_sort(pairs.begin(), pairs.end(), [&](PairId a, PairId b) { return need(a) < need(b); });
+        std::size_t batch = first_batch;
         if (model.shares_roots()) {
+            batch = static_cast<std::size_t>(parameters_->arcs / parameters_->least_nodes) + 1;
+            pairs.resize((std::min)(pairs.size(), batch));
             corridors_->truncate(std::clamp(parameters_->arcs / arcs_per_node / count_of(pairs),
                                             parameters_->least_nodes, parameters_->most_nodes));
         }
-        const std::uint64_t work = corridors_->add(pairs, parameters_->arcs);
+        std::uint64_t work = 0;
+        for (std::span<const PairId> left = pairs; !left.empty() && corridors_->arc_count() < parameters_->arcs;) {
+            const std::size_t count = (std::min)(left.size(), (std::max)(batch, corridors_->corridors().size()));
+            work += corridors_->add(left.first(count), parameters_->arcs);
+            left = left.subspan(count);
+        }
         if (context.limits.interrupted()) return work;
         tree_.emplace(model, corridors_->corridors(), component.objective, component.best,
                       TreeSetup{component.hints.guide.multiplier}, context.workspaces);

@@ -33,7 +33,7 @@ public:
     Findings step(std::uint64_t /*quota*/) override {
         const double gap = component_->best.value - bounding_->tree()->root()->bound;
         const auto tries = [&](Mechanism way, bool (StrengtheningTask::*add)(double)) {
-            const bool may = bounding_->has_room_to_grow() && component_->uses(way) && chosen_.value_or(way) == way;
+            const bool may = component_->uses(way) && chosen_.value_or(way) == way;
             if (!may || !(this->*add)(parameters_->least_violation * gap)) return false;
             component_->context->parameters.note(way);
             chosen_ = way;
@@ -49,6 +49,11 @@ private:
     /// On longer paths, a second division at once makes each round twice as slow, for little more.
     static constexpr double most_slowness_for_twice = 1.7;
 
+    /// Against the arcs of the corridors. With cuts, most pairs keep a second corridor.
+    static constexpr double room_for_times = 0.5;
+    static constexpr double room_for_cuts = 1;
+    static constexpr double least_gain = 0.02;  ///< Of the gap.
+
     /// The bound takes long to recover from a new start, the more so on long paths.
     [[nodiscard]] bool has_had_its_chance(const BranchAndBound& tree) const {
         const Root& root = *tree.root();
@@ -61,7 +66,7 @@ private:
     /// group by their deadlines, so they need groups of several.
     bool add_arrival_times(double least_violation) {
         const Model& model = component_->model;
-        if (!model.shares_roots()) return false;
+        if (!model.shares_roots() || !bounding_->has_room_for(room_for_times)) return false;
         const BranchAndBound& tree = *bounding_->tree();
         const Root& root = *tree.root();
         const std::vector<double> costs = component_->objective.prices(root.state.multiplier);
@@ -76,14 +81,22 @@ private:
         return true;
     }
 
+    /// A cut may be dropped and added again for ever, so they end with the first new root that gains little.
     bool add_cuts(double least_violation) {
-        return !component_->objective.limited() && bounding_->tree()->add_cuts(least_violation);
+        BranchAndBound& tree = *bounding_->tree();
+        const double gain = tree.root()->bound - std::exchange(last_root_bound_, tree.root()->bound);
+        if (component_->objective.limited() || gain <= least_gain * (component_->best.value - last_root_bound_) ||
+            !bounding_->has_room_for(room_for_cuts) || !tree.add_cuts(least_violation))
+            return false;
+        if (!chosen_) bounding_->set_aside(room_for_cuts * bounding_->footprint().wanted_arcs);
+        return true;
     }
 
     const Component* component_;
     BranchAndBoundTask* bounding_;
     const StrengtheningParameters* parameters_;
     std::optional<Mechanism> chosen_;
+    double last_root_bound_ = -inf;
     bool finished_ = false;
 };
 
