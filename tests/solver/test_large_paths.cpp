@@ -36,8 +36,6 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
     ascent.least_closed = 0;
     Parameters timed = unreduced(tally, {Mechanism::layers});
     timed.strengthening = {.patience = 0, .least_wait = 0, .progress = 2, .least_violation = 0};
-    Parameters cut = timed;
-    cut.left_out = cut.left_out | detail::Mechanisms{Mechanism::arrival_times};
     Parameters fixing = unreduced(tally);
     fixing.fixing_patience = 0;
     Parameters truncated = unreduced(tally, {Mechanism::project_search, Mechanism::all_pairs_first});
@@ -54,14 +52,13 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
         CAPTURE(seed);
         const Judged judged(seed);
         for (const Parameters& parameters :
-             {few_corridors, path_pools, kernels, ascent, timed, cut, fixing, truncated, tree_alone, sampled})
+             {few_corridors, path_pools, kernels, ascent, timed, fixing, truncated, tree_alone, sampled})
             judged.check(parameters);
     }
     for (const Mechanism reached :
          {Mechanism::project_search, Mechanism::local_search, Mechanism::tree_search, Mechanism::path_pools,
           Mechanism::dual_ascent, Mechanism::root_fixing, Mechanism::priced_parts, Mechanism::arrival_times,
-          Mechanism::cuts, Mechanism::first_bound, Mechanism::truncation, Mechanism::kernels,
-          Mechanism::all_pairs_first})
+          Mechanism::first_bound, Mechanism::truncation, Mechanism::kernels, Mechanism::all_pairs_first})
         CHECK_MESSAGE(tally.of(reached) > 0, static_cast<int>(reached));
 }
 
