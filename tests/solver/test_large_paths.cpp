@@ -36,6 +36,8 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
     ascent.least_closed = 0;
     Parameters timed = unreduced(tally, {Mechanism::layers});
     timed.strengthening = {.patience = 0, .least_wait = 0, .progress = 2, .least_violation = 0};
+    Parameters cut = timed;
+    cut.left_out = cut.left_out | detail::Mechanisms{Mechanism::arrival_times};
     Parameters fixing = unreduced(tally);
     fixing.fixing_patience = 0;
     Parameters truncated = unreduced(tally, {Mechanism::project_search, Mechanism::all_pairs_first});
@@ -52,7 +54,7 @@ TEST_CASE("sent down each path of a large problem, a small one still gets a brut
         CAPTURE(seed);
         const Judged judged(seed);
         for (const Parameters& parameters :
-             {few_corridors, path_pools, kernels, ascent, timed, fixing, truncated, tree_alone, sampled})
+             {few_corridors, path_pools, kernels, ascent, timed, cut, fixing, truncated, tree_alone, sampled})
             judged.check(parameters);
     }
     for (const Mechanism reached :
