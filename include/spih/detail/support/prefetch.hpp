@@ -12,6 +12,7 @@ inline constexpr std::size_t least_nodes_to_prefetch = 50'000;
 inline void prefetch([[maybe_unused]] const void* address) {
 #ifdef __GNUC__
     __builtin_prefetch(address);
+    __asm__ volatile("" : : "r"(address));  // Or gcc finds no effect in a function that only prefetches, and drops it.
 #endif
 }
 
