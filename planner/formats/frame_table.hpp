@@ -53,8 +53,10 @@ struct FrameColumn {
         return {room.data(), end};
     }
 
-    [[nodiscard]] bool has_only_small_wholes() const {
-        return !wholes.empty() && width == 1 && std::all_of(wholes.begin(), wholes.end(), detail::BulkNames::fits);
+    [[nodiscard]] detail::NameKey key(std::size_t row, std::string& room) const {
+        if (wholes.empty() || width > 1 || wholes[row] < 0 || wholes[row] >= std::int64_t{detail::NameKey::least_text})
+            return detail::NameKey::of(text(row, room));
+        return {static_cast<std::uint32_t>(wholes[row])};
     }
 
     [[nodiscard]] bool has_blanks() const {
@@ -84,6 +86,7 @@ public:
     }
 
     [[nodiscard]] bool holds_durations(detail::Field field) const override { return field && frame_.durations[*field]; }
+    [[nodiscard]] std::size_t expected_rows() const override { return frame_.rows; }
     [[nodiscard]] std::string_view label() const override { return typed_text(frame_.header.size()); }
 
     [[nodiscard]] std::vector<NodeId> number_ends(detail::Field from, detail::Field to, Names& nodes) const override {
@@ -110,16 +113,10 @@ private:
     /// Row by row. It inserts none, and returns false, if any is blank.
     template <std::size_t count, std::invocable<std::size_t, NodeId> Take>
     bool insert_cells(const std::array<const FrameColumn*, count>& columns, Names& names, Take take) const {
-        const auto whole = [&](std::size_t at) { return columns[at % count]->wholes[at / count]; };
-        const auto text = [&](std::size_t at, std::string& room) {
-            return columns[at % count]->text(at / count, room);
-        };
         if (std::ranges::any_of(columns, &FrameColumn::has_blanks)) return false;
-        if (std::ranges::all_of(columns, &FrameColumn::has_only_small_wholes)) {
-            detail::BulkNames::insert_wholes(names, count * frame_.rows, frame_.rows, whole, take);
-        } else {
-            detail::BulkNames::insert_texts(names, count * frame_.rows, frame_.rows, text, take);
-        }
+        const auto key = [&](std::size_t at, std::string& room) { return columns[at % count]->key(at / count, room); };
+        detail::BulkNames::expect(names, frame_.rows);
+        detail::BulkNames::insert_all(names, count * frame_.rows, key, take);
         return true;
     }
 

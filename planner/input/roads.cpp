@@ -46,7 +46,7 @@ public:
     RoadMap(const LinkSource& source, const InputOptions& options, Roads& roads)
         : table_(source.table.get()),
           roads_(&roads),
-          shapes_(source, roads.nodes, roads.network.nodes, roads.geography, !options.crs.empty()) {
+          shapes_(source, roads.nodes, roads.geography, !options.crs.empty()) {
         roads.meets_by_place =
             shapes_.has_column() && !(table_->offers(detail::column::from) && table_->offers(detail::column::to));
         if (!options.with_labels) return;
@@ -61,7 +61,7 @@ public:
     /// The nodes below this are those that links touch.
     [[nodiscard]] std::size_t linked_nodes() const { return linked_nodes_; }
 
-    void read_row(NodeId from, NodeId to) override {
+    void read_row(const detail::Field& from, const detail::Field& to) override {
         shapes_.read_row(from, to);
         if (name_) roads_->geography.road_names.set(table_->row() - 1, table_->cell(name_));
         if (class_) roads_->geography.road_classes.set(table_->row() - 1, table_->cell(class_));

@@ -8,17 +8,15 @@
 
 namespace spih::planner {
 
-ShapeReader::ShapeReader(const LinkSource& source, const NodeList& nodes, const Names& node_ids, Geography& geography,
-                         bool crs_is_given)
+ShapeReader::ShapeReader(const LinkSource& source, const NodeList& nodes, Geography& geography, bool crs_is_given)
     : source_(&source),
       table_(source.table.get()),
       nodes_(&nodes),
-      node_ids_(&node_ids),
       geography_(&geography),
       crs_is_given_(crs_is_given),
       field_(source.table->find(detail::column::geometry)) {}
 
-void ShapeReader::read_row(NodeId from, NodeId to) {
+void ShapeReader::read_row(const detail::Field& from, const detail::Field& to) {
     from_ = from;
     to_ = to;
     if (!field_ && !source_->outside_geometry) return;
@@ -122,9 +120,9 @@ void ShapeReader::read_srid(std::string_view text) {
 }
 
 Line ShapeReader::straight_line() const {
-    if (from_ == detail::none) return {};
-    const auto from = nodes_->position((*node_ids_)[from_]);
-    const auto to = nodes_->position((*node_ids_)[to_]);
+    if (!from_) return {};
+    const auto from = nodes_->position(table_->cell(from_));
+    const auto to = nodes_->position(table_->cell(to_));
     return from && to ? Line{*from, *to} : Line{};
 }
 

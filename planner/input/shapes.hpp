@@ -14,13 +14,12 @@ namespace spih::planner {
 class ShapeReader {
 public:
     /// A shape may state the system of `geography`, unless the user has named one. The arguments must outlive this.
-    ShapeReader(const LinkSource& source, const NodeList& nodes, const Names& node_ids, Geography& geography,
-                bool crs_is_given);
+    ShapeReader(const LinkSource& source, const NodeList& nodes, Geography& geography, bool crs_is_given);
 
     [[nodiscard]] bool has_column() const { return field_.has_value(); }
 
-    /// Reads the current row's shape and keeps it. The ends are `none` if no columns name them.
-    void read_row(NodeId from, NodeId to);
+    /// Reads the current row's shape and keeps it. The columns, if there are any, name its ends.
+    void read_row(const detail::Field& from, const detail::Field& to);
 
     /// The current row's line, which must be unbroken.
     [[nodiscard]] const Line& unbroken_line() const;
@@ -41,14 +40,12 @@ private:
     const LinkSource* source_;
     const detail::Table* table_;
     const NodeList* nodes_;
-    const Names* node_ids_;  ///< The network's.
     Geography* geography_;
     bool crs_is_given_;
     detail::Field field_;
     std::optional<Ground> ground_;  ///< Asked for only when it is needed, since GDAL takes time to load.
 
-    NodeId from_ = detail::none;
-    NodeId to_ = detail::none;
+    detail::Field from_, to_;
     Line line_;
     std::vector<Line> parts_;  ///< Only of a line with gaps.
     std::string fault_;        ///< Why the row's shape cannot be read.

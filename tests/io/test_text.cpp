@@ -50,17 +50,12 @@ TEST_CASE("names that were inserted in bulk are numbered and found as if they ha
         const auto name = [&](std::size_t at) {
             return (as_texts && at % 3 == 2 ? "n" : "") + std::to_string(wholes[at]);
         };
-        const auto spell = [&](std::size_t at, std::string& room) { return std::string_view(room = name(at)); };
+        const auto key = [&](std::size_t at, std::string& room) { return detail::NameKey::of(room = name(at)); };
         Names bulk;
         Names single;
         const auto take = [&](std::size_t at, std::uint32_t id) { REQUIRE(id == single.insert(name(at)).first); };
-        if (as_texts) {
-            detail::BulkNames::insert_texts(bulk, wholes.size(), 200, spell, take);
-        } else {
-            detail::BulkNames::insert_wholes(
-                bulk, wholes.size(), 200, [&](std::size_t at) { return wholes[at]; }, take);
-        }
-        CHECK(detail::BulkNames::are_whole(bulk) == !as_texts);
+        detail::BulkNames::expect(bulk, 200);
+        detail::BulkNames::insert_all(bulk, wholes.size(), key, take);
         for (int step = 0; step < 400; ++step) {
             const std::string later = (step % 5 == 0 ? "n" : "") + std::to_string(random.below(600));
             REQUIRE(bulk.find(later) == single.find(later));
@@ -68,6 +63,28 @@ TEST_CASE("names that were inserted in bulk are numbered and found as if they ha
         }
         for (std::uint32_t id = 0; id < single.size(); ++id) REQUIRE(bulk.find(single[id]) == id);
         for (std::uint32_t id = 0; id < single.size(); ++id) REQUIRE(bulk[id] == single[id]);
+    }
+}
+
+TEST_CASE("names survive growth, a copy and a move, after some of them were shown") {
+    constexpr std::uint32_t count = 9000;
+    const auto name = [](std::uint32_t id) {
+        if (id < 70) return std::to_string(id + 1);
+        return id % 3 == 0 ? "n" + std::to_string(id) : std::to_string(id % 3 == 1 ? 2 * id : 100'003 * id);
+    };
+    Names names;
+    detail::BulkNames::expect(names, count / 2);
+    for (std::uint32_t id = 0; id < count; ++id) {
+        REQUIRE(names.insert(name(id)) == std::pair(id, true));
+        REQUIRE(names[id] == name(id));
+    }
+    const Names copy = names;
+    const std::string* const shown = &names[1];
+    const Names moved = std::exchange(names, {});
+    CHECK(&moved[1] == shown);
+    for (const Names* kept : {&copy, &moved}) {
+        for (std::uint32_t id = 0; id < count; ++id) REQUIRE(kept->find(name(id)) == id);
+        for (std::uint32_t id = 0; id < count; ++id) REQUIRE((*kept)[id] == name(id));
     }
 }
 

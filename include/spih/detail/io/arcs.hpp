@@ -27,6 +27,8 @@ struct ArcClues {
     [[nodiscard]] bool from_osmnx() const {
         return keyed() || ((has("osmid") || has("reversed")) && (from_key == "u" || !has("u")));
     }
+    [[nodiscard]] bool from_dodgr() const { return has("dweighted") || has("geomnum"); }
+    [[nodiscard]] bool from_tntp() const { return from_key == "initnode"; }
 
     /// Says which column showed that rows are directions of streets, where `key` did not.
     void record() const {
@@ -39,8 +41,7 @@ struct ArcClues {
     [[nodiscard]] bool show_arcs(std::size_t paired, std::size_t two_way) const {
         if (table.conventions().two_way_rows) return false;
         if (from_osmnx() && 2 * paired >= two_way) return true;
-        const bool dodgr = has("dweighted") || has("geomnum");
-        return !has_oneway && (dodgr || (paired > 0 && (keyed() || from_key == "initnode")));
+        return !has_oneway && (from_dodgr() || (paired > 0 && (keyed() || from_tntp())));
     }
 };
 
@@ -69,6 +70,9 @@ inline void warn_of_possible_arcs(const ArcClues& clues, std::size_t paired, std
 inline bool settle_arcs(const ArcClues& clues, const Network& network, std::vector<Way>& ways) {
     const auto two_way = static_cast<std::size_t>(std::count(ways.begin(), ways.end(), Way::both));
     if (two_way == 0) return false;
+    // With no clue in the header, it takes half of the rows in pairs, and so a quarter that repeat an earlier one.
+    const bool has_clue = clues.from_osmnx() || clues.from_dodgr() || clues.from_tntp();
+    if (!has_clue && 4 * most_repeated_links(network) < two_way) return false;
     const Conventions& conventions = clues.table.conventions();
     const bool all_arcs = clues.keyed() && conventions.keyed_rows_are_arcs && !conventions.two_way_rows;
     const std::vector<bool> twice = LinkIndex(network).mirrored([&](EdgeId link) { return ways[link] == Way::both; });

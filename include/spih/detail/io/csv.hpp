@@ -45,6 +45,7 @@ public:
 private:
     const char* take_cells(std::vector<std::string_view>& cells) {
         for (;; rest_.remove_prefix(1)) {
+            if (take_plain_cells(cells)) return nullptr;
             skip_padding();
             std::string_view cell;
             if (!rest_.starts_with('"')) {
@@ -59,6 +60,26 @@ private:
         }
     }
 
+    /// Takes the next cells for as long as they have nothing to trim or to unquote. True if the row ends with them.
+    bool take_plain_cells(std::vector<std::string_view>& cells) {
+        const std::string_view text = rest_;
+        const char separator = separator_;
+        std::size_t start = 0;
+        std::size_t at = 0;
+        for (; at < text.size(); ++at) {
+            if (text[at] == separator) {
+                cells.emplace_back(text.data() + start, at - start);
+                start = at + 1;
+            } else if (text[at] <= '\'' || text[at] > '~') {  // White space, quotes, or past ASCII.
+                break;
+            }
+        }
+        const bool ends = at < text.size() && is_line_end(text[at]);
+        if (ends) cells.emplace_back(text.data() + start, at - start);
+        rest_.remove_prefix(ends ? at : start);
+        return ends;
+    }
+
     void skip_padding() {
         while (rest_.starts_with(' ') || (rest_.starts_with('\t') && separator_ != '\t')) rest_.remove_prefix(1);
     }
@@ -68,7 +89,7 @@ private:
         while (size < rest_.size() && rest_[size] != separator_ && !is_line_end(rest_[size])) ++size;
         const std::string_view cell = rest_.substr(0, size);
         rest_.remove_prefix(size);
-        return size > 0 && is_digit(cell.front()) && is_digit(cell.back()) ? cell : trim(cell);
+        return trim(cell);
     }
 
     bool take_quoted(std::string_view& cell) {
@@ -152,6 +173,15 @@ public:
             note("the header is on line " + std::to_string(layout_.lines_above + 1) +
                  ". What is above it was skipped.");
         }
+    }
+
+    [[nodiscard]] std::size_t expected_rows() const final {
+        constexpr std::size_t shortest = std::string_view("a,b").size();
+        std::size_t lines = 0;
+        for (std::string_view rest = layout_.text; !rest.empty();) {
+            if (take_until(rest, '\n').size() >= shortest) ++lines;
+        }
+        return lines;
     }
 
 private:

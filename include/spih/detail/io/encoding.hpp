@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <string>
@@ -44,7 +45,13 @@ inline void append_utf8(std::string& text, char32_t letter) {
 [[nodiscard]] inline std::size_t valid_utf8_size(std::string_view text) {
     std::size_t at = 0;
     while (at < text.size()) {
-        const std::size_t size = static_cast<unsigned char>(text[at]) < 0x80 ? 1 : utf8_letter_size(text.substr(at));
+        std::uint64_t eight = 0x80;
+        if (text.size() - at >= sizeof eight) std::memcpy(&eight, &text[at], sizeof eight);
+        if ((eight & 0x8080808080808080U) == 0) {  // All ASCII.
+            at += sizeof eight;
+            continue;
+        }
+        const std::size_t size = utf8_letter_size(text.substr(at));
         if (size == 0) break;
         at += size;
     }

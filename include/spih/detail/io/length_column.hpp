@@ -43,11 +43,12 @@ public:
     [[nodiscard]] bool has_value() const { return table_->has_value(field_); }
 
     [[nodiscard]] double read() {
-        if (!table_->holds_number(field_)) {
+        double value = table_->plain_number(field_);
+        if (!(value >= 0)) {
             const std::string_view text = table_->cell(field_);
             if (std::find(text.begin(), text.end(), ':') != text.end()) return read_clock(trim(text));
+            value = table_->amount(field_);
         }
-        const double value = table_->amount(field_);
         if (value == 0 || value == infinity<double>) return value;  // The same in any unit.
         if (!compared_) compare();
         return converts_ ? value * stated_.size / scale_->unit.size : value;

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <numeric>
 #include <span>
 #include <vector>
@@ -11,6 +13,20 @@
 #include "spih/detail/io/network.hpp"
 
 namespace spih::detail {
+
+/// No more links than this join the same two nodes as an earlier one. It is much faster to find than an index.
+[[nodiscard]] inline std::size_t most_repeated_links(const Network& network) {
+    constexpr std::size_t bits_per_link = 4;  // At most one link in eight then finds its bit set by chance.
+    std::vector<bool> seen(std::bit_ceil(bits_per_link * network.links.size()));
+    std::size_t repeated = 0;
+    for (const Link& link : network.links) {
+        const std::uint64_t ends = std::uint64_t{(std::min)(link.from, link.to)} << 32 | (std::max)(link.from, link.to);
+        auto bit = seen[static_cast<std::size_t>((ends * 0x9E3779B97F4A7C15U) >> 32) & (seen.size() - 1)];
+        repeated += bit ? 1U : 0U;
+        bit = true;
+    }
+    return repeated;
+}
 
 /// Links are grouped by their lower end, and sorted by their higher one.
 class LinkIndex {

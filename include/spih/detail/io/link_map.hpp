@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/io/table.hpp"
 #include "spih/detail/io/units.hpp"
 #include "spih/types.hpp"
 
@@ -21,8 +22,8 @@ public:
 
     /// Whether the shapes say where links meet, since no columns do.
     [[nodiscard]] virtual bool gives_ends() const { return false; }
-    /// Takes in the table's current row. Its nodes are `none` if the map gives the ends.
-    virtual void read_row(NodeId /*from*/, NodeId /*to*/) {}
+    /// Takes in the table's current row. The columns name its ends, unless the map gives them.
+    virtual void read_row(const Field& /*from*/, const Field& /*to*/) {}
     [[nodiscard]] virtual LinkEnds ends() { return {}; }
 
     [[nodiscard]] virtual bool measurable() const { return false; }

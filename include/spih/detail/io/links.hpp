@@ -2,8 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -11,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "spih/detail/io/bulk_names.hpp"
 #include "spih/detail/io/columns.hpp"
 #include "spih/detail/io/directions.hpp"
 #include "spih/detail/io/length_column.hpp"
@@ -26,13 +29,13 @@ namespace spih::detail {
 
 /// Names the current row by its `id` cell, or with no such cell by its label or its number.
 inline void add_row_name(const Table& table, Field id, Names& names) {
-    std::string_view name = table.has(id) ? table.cell(id) : table.label();
-    const std::string number = name.empty() ? std::to_string(table.row()) : "";
-    if (name.empty()) name = number;
-    if (names.insert(name).second) return;
-    table.refuse(id, "the id " + quote(name) + " is on an earlier row too. " +
-                         (number.empty() ? "If the column names something else, such as a whole road, rename it."
-                                         : "A row with no id is named by its number."));
+    const std::string_view name = table.has(id) ? table.cell(id) : table.label();
+    const NameKey key = name.empty() ? NameKey{static_cast<std::uint32_t>(table.row())} : NameKey::of(name);
+    if (BulkNames::insert(names, key).second) return;
+    table.refuse(id, "the id " + quote(name.empty() ? std::to_string(table.row()) : name) +
+                         " is on an earlier row too. " +
+                         (name.empty() ? "A row with no id is named by its number."
+                                       : "If the column names something else, such as a whole road, rename it."));
 }
 
 [[nodiscard]] inline std::string longer_text(const Link& link) {
@@ -108,31 +111,43 @@ public:
         network.named_by_primary_key = table.is_primary_key(id_);
         if (std::optional<Names> ids = table.distinct_ids(id_)) network.link_ids = std::move(*ids);
         if (named_ends) ends_ = table.number_ends(from_, to_, network.nodes);
-        network.links.reserve(network.link_ids.size());
+        const std::size_t rows = table.expected_rows();
+        network.links.reserve(rows);
+        BulkNames::expect(network.link_ids, rows);
+        BulkNames::expect(network.nodes, rows);
     }
 
-    /// The ends that the current row names.
-    [[nodiscard]] std::pair<NodeId, NodeId> named_ends() {
-        const std::size_t at = 2 * (table_->row() - 1);
-        if (!ends_.empty()) return {ends_[at], ends_[at + 1]};
+    [[nodiscard]] const Field& from_column() const { return from_; }
+    [[nodiscard]] const Field& to_column() const { return to_; }
+
+    /// Takes the ends that the current row names.
+    void read_ends() {
+        if (!ends_.empty()) return;
         const std::string_view from = table_->text(from_);
-        return nodes_of({from, table_->text(to_)});
+        set_ends({from, table_->text(to_)});
     }
 
-    [[nodiscard]] std::pair<NodeId, NodeId> nodes_of(LinkEnds ends) {
-        return {network_->nodes.insert(ends.first).first, network_->nodes.insert(ends.second).first};
+    /// The text must last until `add_row`, which numbers them. By then, their slots have come from memory.
+    void set_ends(const LinkEnds& ends) {
+        const NameKey from = NameKey::of(ends.first);
+        BulkNames::fetch_slot(network_->nodes, from);
+        const NameKey to = NameKey::of(ends.second);
+        BulkNames::fetch_slot(network_->nodes, to);
+        row_ends_ = {from, to};
     }
 
     [[nodiscard]] bool states_directions() const { return directions_.stated(); }
 
     /// `back_length` is that from `to` to `from`.
-    void add_row(NodeId from, NodeId to, double length, double back_length) {
-        Link link{.from = from, .to = to, .length = length, .upgraded_length = length};
+    void add_row(double length, double back_length) {
+        Link link{.length = length, .upgraded_length = length};
         if (upgraded_length_.field()) read_upgrade(link);
         if (table_->has_value(work_))
             network_->work[static_cast<EdgeId>(network_->links.size())] = table_->finite_amount(work_);
         if (back_length != length) back_lengths_.emplace_back(static_cast<EdgeId>(network_->links.size()), back_length);
         if (network_->link_ids.size() < table_->row()) add_row_name(*table_, id_, network_->link_ids);
+        link.from = number_end(0);
+        link.to = number_end(1);
         network_->links.push_back(link);
         directions_.read_row();
         for (LinkKey& key : keys_) key.values.emplace_back(table_->cell(key.field));
@@ -175,6 +190,11 @@ public:
     }
 
 private:
+    NodeId number_end(std::size_t end) {
+        return ends_.empty() ? BulkNames::insert(network_->nodes, row_ends_[end]).first
+                             : ends_[2 * (table_->row() - 1) + end];
+    }
+
     void read_upgrade(Link& link) {
         const bool gaps_are_meant = table_->conventions().gaps_are_meant;
         const bool in_project = gaps_are_meant ? table_->has(project_) : table_->has_value(project_);
@@ -255,8 +275,9 @@ private:
     DirectionReader directions_;
     std::vector<LinkKey> keys_;
     bool joins_;
-    std::vector<NodeId> ends_;        ///< Two for each row, if the table has numbered them all at once.
-    std::vector<std::size_t> lines_;  ///< By link, if directions are joined.
+    std::vector<NodeId> ends_;         ///< Two for each row, if the table has numbered them all at once.
+    std::array<NameKey, 2> row_ends_;  ///< If it has not.
+    std::vector<std::size_t> lines_;   ///< By link, if directions are joined.
     std::vector<std::pair<EdgeId, double>> back_lengths_;
     Examples zero_filled_;
     bool real_upgrades_ = false;

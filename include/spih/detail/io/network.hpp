@@ -87,25 +87,33 @@ public:
     [[nodiscard]] const Names& names() const { return names_; }
 
     [[noreturn]] void refuse(std::uint32_t id, const std::string& cause) const {
-        throw InputError(entries_[id].first_row, "project " + quote(names_[id]) + " " + cause);
+        InputPlace place = columns_[entries_[id].column];
+        place.line = entries_[id].first_line;
+        throw InputError(place, "project " + quote(names_[id]) + " " + cause);
     }
 
 private:
     struct Entry {
-        InputPlace first_row;
-        std::optional<double> cost;
+        std::size_t first_line = 0;
+        std::optional<double> cost{};
+        std::uint32_t column = 0;  ///< In `columns_`.
         bool idle = true;
     };
 
     template <std::invocable Where>
     std::uint32_t find_or_add(std::string_view name, Where where) {
         if (const auto known = find_id(names_, name)) return *known;
-        entries_.push_back({where(), std::nullopt});
+        InputPlace place = where();
+        const std::size_t line = place.line;
+        if (columns_.empty() || columns_.back().file != place.file || columns_.back().column != place.column)
+            columns_.push_back(std::move(place));
+        entries_.push_back({.first_line = line, .column = static_cast<std::uint32_t>(columns_.size() - 1)});
         return names_.insert(name).first;
     }
 
     Names names_;
     std::vector<Entry> entries_;
+    std::vector<InputPlace> columns_;  ///< Where projects were first named, but for the line. Most share one.
 };
 
 struct Network {
@@ -154,57 +162,67 @@ struct Network {
     }
 };
 
-/// The id of a link's project, if the link is outside the named ones: the link's own. A link that cannot change
-/// makes way for a named project with the same id.
-[[nodiscard]] inline std::string own_project_name(const Network& network, EdgeId link, const Names& taken) {
-    std::string name = network.link_ids[link];
-    const auto rival = network.projects.names().find(name);
-    if (!rival) return name;
-    if (network.links[link].can_change()) {
-        network.projects.refuse(*rival, "has the id of a link that is upgraded apart from it. Rename the project.");
+/// By link, whether a named project has the same id.
+[[nodiscard]] inline std::vector<bool> links_with_rivals(const Network& network) {
+    const NameList& projects = BulkNames::list(network.projects.names());
+    std::vector<bool> rivalled(network.link_ids.size());
+    for (std::size_t id = 0; id < projects.size(); ++id) {
+        if (const auto link = BulkNames::find(network.link_ids, projects.key(id))) rivalled[*link] = true;
     }
-    while (network.projects.names().find(name) || network.link_ids.find(name) || taken.find(name)) name += " (link)";
-    return name;
+    return rivalled;
 }
 
-/// The projects' names, where no column gives any: the ids of the links, but for those that share their twin's.
-[[nodiscard]] inline Names names_of_own_projects(const Network& network) {
-    const auto is_alone = [](const Link& link) { return link.twin == none; };
-    if (std::all_of(network.links.begin(), network.links.end(), is_alone)) return network.link_ids;
-    std::vector<EdgeId> owners;
-    for (EdgeId id = 0; id < network.links.size(); ++id) {
-        if (is_alone(network.links[id])) owners.push_back(id);
-    }
+/// The projects' names, from the first link of each. Outside the named projects, that is the link's own id. A link
+/// that cannot change makes way for a named project with the same id.
+[[nodiscard]] inline Names names_of_projects(const Network& network, const std::vector<EdgeId>& first_links,
+                                             const std::vector<bool>& rivalled) {
+    const Names& named = network.projects.names();
+    if (named.size() == 0 && first_links.size() == network.links.size()) return network.link_ids;
+    Names renamed;
+    const auto key = [&](std::size_t project, std::string& name) {
+        const EdgeId link = first_links[project];
+        if (network.links[link].project != none) return BulkNames::list(named).key(network.links[link].project);
+        if (!rivalled[link]) return BulkNames::list(network.link_ids).key(link);
+        name = network.link_ids[link];
+        while (named.find(name) || network.link_ids.find(name) || !renamed.insert(name).second) name += " (link)";
+        return NameKey::of(name);
+    };
     Names names;
-    const auto spell = [&](std::size_t at, std::string&) { return std::string_view(network.link_ids[owners[at]]); };
-    BulkNames::insert_texts(names, owners.size(), owners.size(), spell, [](std::size_t, std::uint32_t) {});
+    BulkNames::expect(names, first_links.size());
+    BulkNames::insert_all(names, first_links.size(), key, [](std::size_t, std::uint32_t) {});
     return names;
 }
 
 /// The problem without its pairs. Projects are numbered in the order of their first links.
 [[nodiscard]] inline NamedProblem assemble(Network network) {
-    NamedProblem named;
-    const Names& project_names = network.projects.names();
-    const bool any_named = project_names.size() > 0;
-    if (!any_named) named.projects = names_of_own_projects(network);  // The usual case, and much faster.
+    const NamedProjects& projects = network.projects;
+    const std::vector<bool> rivalled = links_with_rivals(network);
+    std::vector<ProjectId> number_of_named(projects.names().size(), none);
     std::vector<Edge<double>> edges;
     std::vector<double> costs;
+    std::vector<EdgeId> first_links;
     edges.reserve(network.links.size());
     costs.reserve(network.links.size());
+    first_links.reserve(network.links.size());
     for (EdgeId id = 0; id < network.links.size(); ++id) {
         const Link& link = network.links[id];
         auto project = static_cast<ProjectId>(costs.size());
         if (link.twin != none) {
             project = edges[link.twin].project;
-        } else if (link.project == none) {
-            costs.push_back(link.cost);
-            if (any_named) named.projects.insert(own_project_name(network, id, named.projects));
-        } else {
-            project = named.projects.insert(project_names[link.project]).first;
-            if (project == costs.size()) costs.push_back(network.projects.cost(link.project));
+        } else if (link.project != none) {
+            project = number_of_named[link.project] = (std::min)(number_of_named[link.project], project);
+        } else if (rivalled[id] && link.can_change()) {
+            projects.refuse(projects.names().find(network.link_ids[id]).value(),
+                            "has the id of a link that is upgraded apart from it. Rename the project.");
+        }
+        if (project == costs.size()) {
+            costs.push_back(link.project == none ? link.cost : projects.cost(link.project));
+            first_links.push_back(id);
         }
         edges.push_back({link.from, link.to, link.length, link.upgraded_length, project, link.directed});
     }
+    NamedProblem named;
+    named.projects = names_of_projects(network, first_links, rivalled);
     named.problem = WholeNetwork::problem_of(std::move(edges), std::move(costs));
     for (const NodeId node : network.end_only) named.problem.set_end_only(node);
     named.nodes = std::move(network.nodes);

@@ -19,12 +19,23 @@
 
 namespace spih::detail {
 
+/// The ids that are not whole numbers written plainly. In a large file they are few, and only they can be amiss.
+[[nodiscard]] inline std::vector<NodeId> worded_ids(const Names& ids) {
+    std::vector<NodeId> worded;
+    for (NodeId id = 0; id < ids.size(); ++id) {
+        const std::string* const text = BulkNames::list(ids).text_of(id);
+        if (text != nullptr && (text->size() > exact_digits || !is_digits(*text) || text->front() == '0'))
+            worded.push_back(id);
+    }
+    return worded;
+}
+
 /// Makes one node of 2 and 2.0. Other ids stay as they were typed.
 inline void merge_whole_ids(Network& network, const Table& table) {
     const Names& nodes = network.nodes;
     std::vector<std::pair<NodeId, std::string>> renamed;
     std::string example;
-    for (NodeId node = 0; node < nodes.size(); ++node) {
+    for (const NodeId node : worded_ids(nodes)) {
         std::optional<std::string> whole = whole_id(nodes[node]);
         if (!whole) continue;
         const bool twice = nodes.find(*whole).has_value();
@@ -59,17 +70,23 @@ inline void merge_whole_ids(Network& network, const Table& table) {
 /// The ids that may be alike once folded. Two passes over a small table of counts spare most of them a closer look.
 [[nodiscard]] inline std::vector<NodeId> alike_candidates(const Names& ids) {
     constexpr std::size_t slots_per_id = 8;
-    std::vector<bool> once(slots_per_id * ids.size());
+    const std::vector<NodeId> worded = worded_ids(ids);
+    std::vector<bool> once(slots_per_id * worded.size());
     std::vector<bool> twice(once.size());
-    std::vector<std::size_t> slots(ids.size());
-    for (std::size_t id = 0; id < ids.size(); ++id) {
-        const std::size_t slot = slots[id] = std::hash<std::string>{}(folded_id(ids[id])) % once.size();
-        (once[slot] ? twice : once)[slot] = true;
-    }
+    std::vector<std::size_t> slots(worded.size());
     std::vector<NodeId> candidates;
-    for (NodeId id = 0; id < ids.size(); ++id) {
-        if (twice[slots[id]]) candidates.push_back(id);
+    for (std::size_t at = 0; at < worded.size(); ++at) {
+        const std::string folded = folded_id(ids[worded[at]]);
+        const std::size_t slot = slots[at] = std::hash<std::string>{}(folded) % once.size();
+        (once[slot] ? twice : once)[slot] = true;
+        const auto number = is_digits(folded) ? ids.find(folded) : std::nullopt;
+        if (number && number != worded[at]) candidates.insert(candidates.end(), {*number, worded[at]});
     }
+    for (std::size_t at = 0; at < worded.size(); ++at) {
+        if (twice[slots[at]]) candidates.push_back(worded[at]);
+    }
+    std::sort(candidates.begin(), candidates.end());
+    candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
     return candidates;
 }
 
@@ -96,7 +113,7 @@ inline void warn_of_damaged_ids(const Names& ids, const Table& table) {
     Examples rounded;
     Examples zero_filled;
     bool long_ids_intact = false;
-    for (std::size_t at = 0; at < ids.size(); ++at) {
+    for (const NodeId at : worded_ids(ids)) {
         const std::string& id = ids[at];
         if (is_rounded_id(id)) rounded.add(quote(id));
         if (is_missing(id)) {
@@ -114,13 +131,6 @@ inline void warn_of_damaged_ids(const Names& ids, const Table& table) {
 }
 
 inline void settle_node_ids(Network& network, const Table& table) {
-    const auto is_plain_number = [](const std::string& id) {
-        return id.size() <= exact_digits && is_digits(id) && (id.front() != '0' || id.size() == 1);
-    };
-    if (BulkNames::are_whole(network.nodes)) return;
-    NodeId plain = 0;
-    while (plain < network.nodes.size() && is_plain_number(network.nodes[plain])) ++plain;
-    if (plain == network.nodes.size()) return;  // The usual case in a large file, and nothing can be amiss in it.
     merge_whole_ids(network, table);
     warn_of_alike_ids(network.nodes, table);
     warn_of_damaged_ids(network.nodes, table);

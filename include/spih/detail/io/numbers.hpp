@@ -27,15 +27,21 @@ template <class T>
     return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
-[[nodiscard]] inline std::optional<std::uint64_t> parse_count(std::string_view text) {
-    constexpr std::size_t cannot_overflow = 19;
-    if (text.empty() || text.size() > cannot_overflow) return parse_all<std::uint64_t>(text);
-    std::uint64_t value = 0;  // Most cells come this way, and from_chars takes twice as long.
+/// Negative unless the text is a few digits. Most cells are, and from_chars takes twice as long.
+[[nodiscard]] inline std::int64_t parse_digits(std::string_view text) {
+    constexpr std::size_t cannot_overflow = 18;
+    if (text.empty() || text.size() > cannot_overflow) return -1;
+    std::int64_t value = 0;
     for (const char digit : text) {
-        if (!is_digit(digit)) return std::nullopt;
-        value = 10 * value + static_cast<std::uint64_t>(digit - '0');
+        if (!is_digit(digit)) return -1;
+        value = 10 * value + (digit - '0');
     }
     return value;
+}
+
+[[nodiscard]] inline std::optional<std::uint64_t> parse_count(std::string_view text) {
+    const std::int64_t value = parse_digits(text);
+    return value >= 0 ? static_cast<std::uint64_t>(value) : parse_all<std::uint64_t>(text);
 }
 
 /// A number with a decimal point, or infinity. Never NaN.

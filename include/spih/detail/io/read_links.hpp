@@ -7,7 +7,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <tuple>
 #include <utility>
 
 #include "spih/detail/io/lengths.hpp"
@@ -72,12 +71,12 @@ inline void read_links(const LinkSource& source, const NodeList& nodes, LinkMap&
     if (source.ids_by_position) network.positional_ids = "features' own ids, which count from 0";
     std::optional<LengthReader> lengths;
     while (table.next()) {
-        auto [from, to] = named_ends ? links.named_ends() : std::pair(none, none);
-        map.read_row(from, to);
-        if (!named_ends) std::tie(from, to) = links.nodes_of(map.ends());
+        if (named_ends) links.read_ends();
+        map.read_row(links.from_column(), links.to_column());
+        if (!named_ends) links.set_ends(map.ends());
         if (!lengths) lengths.emplace(table, network, map, source.lengths);
         const auto [length, back_length] = lengths->read();
-        links.add_row(from, to, length, back_length);
+        links.add_row(length, back_length);
         uses.read_row();
     }
     if (lengths) lengths->finish();

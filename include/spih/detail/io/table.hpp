@@ -122,9 +122,17 @@ public:
         return written;
     }
 
+    /// NaN unless the cell holds a number, or only digits. Most do, and this is much faster than the rules for text.
+    [[nodiscard]] double plain_number(const Field& field) const {
+        if (holds_number(field)) return held_number(*field) + 0.0;  // Never -0.
+        const std::int64_t whole = parse_digits(cell(field));
+        return whole < 0 ? std::numeric_limits<double>::quiet_NaN() : static_cast<double>(whole);
+    }
+
     /// Any number but NaN.
     [[nodiscard]] double number(const Field& field) {
-        return holds_number(field) ? held_number(*field) + 0.0 : written_number(field);  // Never -0.
+        const double plain = plain_number(field);
+        return std::isnan(plain) ? number_in(field, trim(cell(field)), false) : plain;
     }
 
     /// A length or a bound: not negative, and perhaps infinite.
@@ -165,6 +173,7 @@ public:
 
     /// A cost, which may carry a money sign. All the signs in a table must be the same.
     [[nodiscard]] double price(const Field& field) {
+        if (const double plain = plain_number(field); plain >= 0 && plain < infinity<double>) return plain;
         if (holds_number(field)) return finite_amount(field);
         std::string_view written = cell(field);
         if (written.empty() || (is_digit(written.front()) && is_digit(written.back()))) return finite_amount(field);
@@ -200,6 +209,9 @@ public:
     }
     /// The name of a row that has no id, if it has a better one than its number.
     [[nodiscard]] virtual std::string_view label() const { return {}; }
+
+    /// About how many rows there are in all, or 0 if that is not known.
+    [[nodiscard]] virtual std::size_t expected_rows() const { return 0; }
 
     // A table that is all in memory can number its ids a column at a time, before its first row, which is much faster.
     // Where these two decline, as at a blank cell, the rows are read one by one, and the fault is found in its turn.
@@ -317,12 +329,6 @@ private:
     }
 
     [[nodiscard]] static bool is_value(std::string_view written) { return !is_blank(written) && !is_missing(written); }
-
-    [[nodiscard]] double written_number(const Field& field) {
-        const std::string_view written = cell(field);
-        const auto whole = parse_count(written);  // Common, and much faster.
-        return whole ? static_cast<double>(*whole) : number_in(field, trim(written), false);
-    }
 
     [[noreturn]] void refuse_amount(const Field& field, double value) const {
         refuse(field, value < 0 ? printable(trim(cell(field))) + " is negative." : "it must be finite.");

@@ -32,6 +32,7 @@ public:
     [[nodiscard]] std::span<const Item> first(std::size_t count, Make make) const {
         if (ready_.load(std::memory_order_acquire) != count) {
             const std::lock_guard lock(mutex_);
+            if (items_.empty()) items_.reserve(count);
             while (items_.size() < count) items_.push_back(make(items_.size()));
             ready_.store(count, std::memory_order_release);
         }
