@@ -1,7 +1,8 @@
 """A DataFrame as the planner's one kind of table. What its columns mean is not decided here."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -46,6 +47,15 @@ class Table:
 
     def __getitem__(self, header: str) -> Values:
         return next(values for own, values in self.columns if header == own)
+
+    @cached_property
+    def doubtful_projects(self) -> set[str]:
+        """The texts among the projects that are blank or spell a number."""
+        cells = np.asarray(self[self.plain["project"]].array, dtype=object).tolist()
+        try:
+            return _blanks_and_numbers(cells)
+        except TypeError:  # Some are missing, or no text. This filter is several times as fast as a loop.
+            return _blanks_and_numbers(list(filter(str.__instancecheck__, cells)))
 
 
 class View:
@@ -100,10 +110,11 @@ class View:
 
     def _projects(self, values: Values) -> Cells:
         """Most cells may be missing, and the empty text is no project either."""
-        if pd.api.types.infer_dtype(values) == "string":
+        table = self._table
+        is_text = values is table[table.plain["project"]] and pd.api.types.infer_dtype(values) == "string"
+        if is_text and self._ids.leaves_texts and not any(map(str.isspace, table.doubtful_projects)):
             cells: list[Any] = np.asarray(values.array, dtype=object).tolist()
-            if self._ids.leaves_texts and not any(map(str.isspace, texts_among(cells))):
-                return cells
+            return cells
         return self._apart(values.where(values != ""))
 
     def _apart(self, values: Values) -> Cells:
@@ -154,8 +165,8 @@ def _texts(values: Values, ids: Speller | None, spell: Callable[[Any], str]) -> 
     return [spelt[id(cell)] for cell in cells]
 
 
-def texts_among(cells: list[Any]) -> Iterator[str]:
-    return filter(str.__instancecheck__, cells)  # Several times as fast as a loop.
+def _blanks_and_numbers(texts: list[str]) -> set[str]:
+    return {*filter(str.isspace, texts), *filter(str.isdecimal, texts)}
 
 
 def _none_is_blank(cells: list[Any]) -> bool:

@@ -11,10 +11,8 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from spih import _core
-from spih._frames import Table, Values, View, texts_among
+from spih._frames import Table, Values, View
 from spih._graph import GraphTable
 from spih._ids import Speller
 from spih._options import OWN_INPUT, request_for
@@ -109,7 +107,7 @@ class Reading:
         ids = network["id"] if "id" in network.plain else network.frame.index
         projects = network[network.plain["project"]]
         if ids.dtype.kind in "iuf" and projects.dtype.kind not in "iuf":
-            rivals = set(filter(str.isdecimal, texts_among(np.asarray(projects.array, dtype=object).tolist())))
+            rivals = set(filter(str.isdecimal, network.doubtful_projects))
             self.spell["network"].keep_apart([*rivals, *map(int, rivals)])
 
     def _choices(self) -> dict[str, str | None]:
