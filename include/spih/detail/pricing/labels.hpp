@@ -52,7 +52,7 @@ private:
         double bound = inf;
     };
 
-    /// The labels expanded at a node that no other beats: detours rise and prices fall.
+    /// The detours and prices of the labels expanded at a node. They are too few to be worth keeping in order.
     using Front = std::vector<std::pair<double, double>>;
 
     void expand(const Corridor& corridor, std::span<const double> prices, const CompletionBounds& bounds,
@@ -88,12 +88,11 @@ private:
     bool admit(const Label& label) {
         Front& front = fronts_[label.node];
         if (front.empty()) occupied_.push_back(label.node);
-        const auto longer = std::partition_point(front.begin(), front.end(),
-                                                 [&](const auto& other) { return other.first <= label.detour; });
-        if (longer != front.begin() && (longer - 1)->second <= label.price) return false;
-        const auto cheaper =
-            std::find_if(longer, front.end(), [&](const auto& other) { return other.second < label.price; });
-        front.emplace(front.erase(longer, cheaper), label.detour, label.price);
+        unsigned rivals = 0;
+        for (const auto& [detour, price] : front)
+            rivals += static_cast<unsigned>(detour <= label.detour) & static_cast<unsigned>(price <= label.price);
+        if (rivals > 0) return false;
+        front.emplace_back(label.detour, label.price);
         return true;
     }
 

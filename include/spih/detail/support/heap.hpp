@@ -1,8 +1,10 @@
 // The priority queue under every search.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "spih/types.hpp"
@@ -38,10 +40,10 @@ public:
         const std::size_t size = entries_.size() - 1;
         std::size_t hole = 0;
         for (std::size_t child = 1; child < size; child = 4 * hole + 1) {
-            child = least_child(child, size);
-            if (!(entries_[child].key < moved.key)) break;
-            entries_[hole] = entries_[child];
-            hole = child;
+            const auto [key, least_child] = least_of(child, size);
+            if (!(key < moved.key)) break;
+            entries_[hole] = entries_[least_child];
+            hole = least_child;
         }
         entries_[hole] = moved;
         entries_.pop_back();
@@ -49,15 +51,15 @@ public:
     }
 
 private:
-    /// A tournament without branches: which child is least is a coin toss that no predictor can learn.
-    [[nodiscard]] std::size_t least_child(std::size_t first, std::size_t size) const {
-        const auto lesser = [&](std::size_t a, std::size_t b) {
-            return a + (b - a) * static_cast<std::size_t>(entries_[b].key < entries_[a].key);
-        };
-        if (first + 4 <= size) return lesser(lesser(first, first + 1), lesser(first + 2, first + 3));
-        std::size_t least = first;
-        for (std::size_t child = first + 1; child < size; ++child) least = lesser(least, child);
-        return least;
+    /// The least key among a node's children, and its place. A tournament without branches: which child is least is a
+    /// coin toss that no predictor can learn. Places past the end read the entry that is being moved.
+    [[nodiscard]] std::pair<Key, std::size_t> least_of(std::size_t first, std::size_t last) const {
+        const auto key = [&](std::size_t child) { return entries_[(std::min)(first + child, last)].key; };
+        const Key left = (std::min)(key(0), key(1));
+        const Key right = (std::min)(key(2), key(3));
+        const auto on_right = static_cast<std::size_t>(right < left);
+        const auto seconds = static_cast<std::size_t>(key(1) < key(0)) + 2 * static_cast<std::size_t>(key(3) < key(2));
+        return {(std::min)(left, right), first + 2 * on_right + ((seconds >> on_right) & 1)};
     }
 
     std::vector<Entry> entries_;
