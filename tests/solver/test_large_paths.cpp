@@ -81,6 +81,29 @@ TEST_CASE("a truncated corridor keeps the way to a target that its search did no
     CHECK(tally.of(Mechanism::truncation) > 0);
 }
 
+TEST_CASE("a tree that starts from the root of a larger budget still gets a brute force's optimum") {
+    const Parameters tree_alone{.left_out = {Mechanism::project_search, Mechanism::local_search, Mechanism::path_pools,
+                                             Mechanism::all_pairs_first}};
+    std::size_t warm_starts = 0;
+    for (std::uint64_t seed = 0; seed < long_seed_count(60, 3000); ++seed) {
+        CAPTURE(seed);
+        const auto problem =
+            random_problem<double, double>(seed, {.nodes = 10, .edges = 20, .projects = 10, .pairs = 8});
+        detail::SavedRoot root;
+        for (const double budget : {24.0, 16.0, 11.0, 7.0}) {
+            warm_starts += root.state.pools.empty() ? 0U : 1U;
+            const auto method = [&](detail::Run& run) {
+                return detail::WeightSolver(run, tree_alone).within({budget, tolerance<double>}, {.root = &root});
+            };
+            const auto solution =
+                detail::answer(problem, {.gap = 0, .threads = 1}, method, detail::InfeasiblePairs::are_left_out);
+            CHECK(solution.status == Status::optimal);
+            CHECK(agrees(solution.met_weight, brute_force_budget(problem, budget).weight));
+        }
+    }
+    CHECK(warm_starts > 0);
+}
+
 Problem<> two_bridges() {
     Problem<> problem;
     problem.add_edge(0, 1, {.length = 9, .upgraded_length = 1, .cost = 5});

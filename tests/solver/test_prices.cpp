@@ -31,4 +31,25 @@ TEST_CASE("a perturbation leans against the plan only where the fractional plan 
     CHECK(prices.surcharge(doubted) == 0);
 }
 
+TEST_CASE("a draw gives each project one factor within its limits, and forgets what was raised") {
+    const Objective objective({10, 10});
+    std::vector<Corridor> corridors(1);
+    for (ProjectId project = 0; project < 2; ++project) corridors[0].upgrades.push_back({project, 0, 1});
+    const CorridorIndex index(corridors, 2);
+    const Guide guide{{1, 0}};
+    Prices prices(objective, index, guide);
+    Random random(1);
+
+    prices.draw({.discount = 0.5, .noise = 0.1}, random);
+    const double used = prices.factor(0);
+    CHECK((used >= 0.5 && used < 0.55));
+    CHECK((prices.factor(1) >= 1 && prices.factor(1) < 1.1));
+    CHECK(prices.factor(1) != 2 * used);
+    prices.raise(0, 4);
+    CHECK(prices.factor(0) == 4 * used);
+
+    prices.draw({}, random);
+    CHECK(prices.factor(0) == 1);
+}
+
 }  // namespace test_prices

@@ -15,7 +15,7 @@
 #include "spih/detail/model/survey.hpp"
 #include "spih/detail/presolve/reduction.hpp"
 #include "spih/detail/pricing/workspaces.hpp"
-#include "spih/detail/relaxation/dual_ascent.hpp"
+#include "spih/detail/relaxation/warm_start.hpp"
 
 namespace spih::detail {
 
@@ -38,6 +38,8 @@ public:
     [[nodiscard]] virtual Scored admit(const Component& component, Plan plan, std::uint64_t& work) const = 0;
     /// For a component that is presolved and surveyed. Adds to `work`.
     [[nodiscard]] virtual Tasks tasks_for(Component& component, std::uint64_t& work) const = 0;
+    /// For a goal with a limit: the same with none, and with a multiplier on what was limited.
+    [[nodiscard]] virtual std::unique_ptr<Goal> priced(double /*multiplier*/) const { return nullptr; }
 };
 
 /// What all the components of a run share.
@@ -51,6 +53,10 @@ struct Context {
 
     [[nodiscard]] Context with_goal(const Goal& other) const {
         return {options, limits, pool, workspaces, parameters, &other};
+    }
+
+    [[nodiscard]] Context with_parameters(const Parameters& other) const {
+        return {options, limits, pool, workspaces, other, goal};
     }
 };
 
@@ -67,6 +73,7 @@ struct Hints {
     std::vector<float> reduced_costs;  ///< By project, as fractions of the cost, from the last dual ascent.
     Charges charges;                   ///< Of the best one, to start the shares from.
     std::uint64_t ascents = 0;
+    SavedRoot* root = nullptr;  ///< If there is one, the first tree starts from it, and leaves its own root there.
 };
 
 /// Its survey and its tasks point into it, so it must not move.
@@ -102,10 +109,13 @@ struct Component {
     [[nodiscard]] bool proven() const { return bound > cutoff(); }
     [[nodiscard]] double gap() const { return (std::max)(best.value - bound, 0.0); }
     [[nodiscard]] bool improves(const Scored& plan) const { return objective.beats(plan.value, plan.budget_use, best); }
+    [[nodiscard]] double gain_from(const Findings& found) const {
+        return found.plan && improves(*found.plan) ? best.value - found.plan->value : 0;
+    }
     [[nodiscard]] bool uses(Mechanism mechanism) const { return context->parameters.uses(mechanism); }
 
     /// A factor on the work of heuristics that have no rule of their own for it: a narrow gap leaves little to find.
-    [[nodiscard]] double hope() const {
+    [[nodiscard]] double gap_factor() const {
         constexpr double wide_gap = 0.2;
         constexpr double least = 0.4;
         return gap() < wide_gap * best.value ? (std::max)(gap() / (wide_gap * best.value), least) : 1;
@@ -119,6 +129,9 @@ struct Component {
     [[nodiscard]] bool is_opening() const {
         return std::any_of(tasks.begin(), tasks.end(), [](const auto& task) { return task->goes_first(); });
     }
+
+    /// Whether a task may run a driver of its own on a problem as large.
+    [[nodiscard]] bool has_room_for_a_copy() const { return 2 * footprint().wanted_arcs <= allowance.arcs; }
 
     [[nodiscard]] Footprint footprint() const {
         Footprint total;

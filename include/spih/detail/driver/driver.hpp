@@ -31,19 +31,27 @@ struct Kept {
     }
 };
 
+struct DriverSetup {
+    Plan first;                 ///< A plan for the model that the goal can admit.
+    Plan known{};               ///< An optimal one, or empty.
+    double multiplier = 0;      ///< A guess at the value of a unit of the budget.
+    double spent = 0;           ///< Of the budget, outside the model.
+    SavedRoot* root = nullptr;  ///< As in `Hints`.
+};
+
 class Driver {
 public:
-    /// `first` is a plan for the model that the goal can admit, and `known` is an optimal one, or empty.
-    Driver(const Context& context, Model model, const Plan& first, const Plan& known = {}, double multiplier = 0)
+    Driver(const Context& context, Model model, const DriverSetup& setup)
         : context_(context), memory_(model, context_), settled_(model.costs.size()) {
         ProjectMap identity;
         for (ProjectId project = 0; project < settled_.size(); ++project) identity.links.push_back({project, project});
-        auto whole = std::make_unique<Component>(context_, Reduced{std::move(model), std::move(identity)}, 0);
+        auto whole = std::make_unique<Component>(context_, Reduced{std::move(model), std::move(identity)}, setup.spent);
         whole->seed = context.options.seed;
-        whole->hints.guide.multiplier = multiplier;
+        whole->hints.guide.multiplier = setup.multiplier;
+        whole->hints.root = setup.root;
         std::uint64_t work = 0;
-        whole->best = whole->admit(whole->model.pairs.empty() ? Plan() : first, work);
-        if (!known.empty()) whole->known = whole->admit(known, work);
+        whole->best = whole->admit(whole->model.pairs.empty() ? Plan() : setup.first, work);
+        if (!setup.known.empty()) whole->known = whole->admit(setup.known, work);
         whole->tasks.push_back(std::make_unique<OpeningTask>(*whole));
         open_.push_back(std::move(whole));
         close_proven();

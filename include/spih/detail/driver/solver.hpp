@@ -90,13 +90,7 @@ public:
     [[nodiscard]] Model model_of(const std::function<bool(PairId, Model::Pair&)>& keep) const {
         Model model = run_->model.without_graph();
         for (double& cost : model.costs) cost *= cost_scale_;
-        for (Group& group : model.groups) group.pairs.clear();
-        std::vector<Model::Pair> pairs = std::exchange(model.pairs, {});
-        for (PairId id = 0; id < pairs.size(); ++id) {
-            if (!keep(id, pairs[id])) continue;
-            model.groups[pairs[id].group].pairs.push_back(count_of(model.pairs));
-            model.pairs.push_back(std::move(pairs[id]));
-        }
+        model.keep_pairs(keep);
         return model;
     }
 

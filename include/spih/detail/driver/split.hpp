@@ -88,6 +88,7 @@ private:
         child.restarted = parent_->restarted || parent_->stage == Component::Stage::searching;
         child.seed = seeds_.next();
         child.hints.guide.multiplier = parent_->hints.guide.multiplier;
+        if (!child.restarted) child.hints.root = parent_->hints.root;
         return child;
     }
 

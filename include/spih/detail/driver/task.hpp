@@ -70,8 +70,20 @@ public:
 /// How a heuristic's claim on work falls: with the part of its work that it has spent since its last gain.
 class Freshness {
 public:
+    /// It starts as if it had just gained after so much work.
+    explicit Freshness(std::uint64_t head_start = 0) : work_(head_start), work_at_gain_(head_start) {}
+
     void spend(std::uint64_t work) { work_ += work; }
     void gain() { work_at_gain_ = work_; }
+
+    /// Better plans count as a gain once they have together closed a real part of the gap.
+    void gain(double amount, double gap) {
+        constexpr double real_part = 0.02;
+        amounts_ += amount;
+        if (amounts_ <= real_part * gap) return;
+        amounts_ = 0;
+        gain();
+    }
 
     [[nodiscard]] std::uint64_t work() const { return work_; }
 
@@ -82,8 +94,9 @@ public:
     }
 
 private:
-    std::uint64_t work_ = 0;
-    std::uint64_t work_at_gain_ = 0;
+    std::uint64_t work_;
+    std::uint64_t work_at_gain_;
+    double amounts_ = 0;
 };
 
 }  // namespace spih::detail

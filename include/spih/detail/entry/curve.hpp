@@ -1,11 +1,13 @@
 // One run for a goal at several budgets. The points share the model, the survey and the limits. Each starts from the
-// plans of its nearest neighbours, and from the bound of the one above, since more money never buys less.
+// plans of its nearest neighbours, from the root of the last tree, and from the bound of the point above, since more
+// money never buys less.
 #pragma once
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <functional>
+#include <iterator>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -13,6 +15,7 @@
 
 #include "spih/detail/driver/answer.hpp"
 #include "spih/detail/entry/budgets.hpp"
+#include "spih/detail/relaxation/warm_start.hpp"
 
 namespace spih::detail {
 
@@ -35,22 +38,16 @@ public:
           points_(amounts_.size()),
           left_(amounts_.size()) {}
 
-    /// The last point comes first, then the first, and then always the middle of the widest stretch. So if time runs
-    /// out, the points that are left out are evenly spread.
+    /// The two ends come first. The others follow from the top down, since shares that suit a larger budget are the
+    /// best start for a smaller one.
     WideCurve<L> trace() && {
         if (amounts_.empty()) return {};
         const std::size_t last = amounts_.size() - 1;
-        solve(last, none, none);
+        solve(last);
         if (budgets_->points > 0 && !points_[last]->solution.has_plan()) return {};
         if (budgets_->points > 0) space_evenly();
-        if (last > 0) solve(0, none, last);
-        std::vector<std::pair<std::size_t, std::size_t>> stretches{{0, last}};
-        for (std::size_t next = 0; next < stretches.size() && !answerer_.run().limits.interrupted(); ++next) {
-            const auto [low, high] = stretches[next];
-            if (high - low < 2) continue;
-            solve((low + high) / 2, low, high);
-            stretches.insert(stretches.end(), {{low, (low + high) / 2}, {(low + high) / 2, high}});
-        }
+        if (last > 0) solve(0);
+        while (left_ > 0 && !answerer_.run().limits.interrupted()) descend();
         return gather();
     }
 
@@ -63,18 +60,39 @@ private:
         double cut_off = 0;
     };
 
-    void solve(std::size_t index, std::size_t below, std::size_t above) {
-        Precedent precedent;
-        for (const std::size_t other : {below, above}) {
-            if (other == none || !points_[other]->solution.has_plan()) continue;
-            const Solution<L, double>& solution = points_[other]->solution;
-            precedent.plans.push_back(plan_of(solution.projects, answerer_.run().model.costs.size(), "plan"));
-            if (other == above) precedent.bound = solution.weight_bound;
+    /// If the points that are left would take longer than there is, it passes over some, so that those which it solves
+    /// are evenly spread.
+    void descend() {
+        const Limits& limits = answerer_.run().limits;
+        double to_pass = 0;
+        for (std::size_t index = points_.size(); index-- > 0 && !limits.interrupted();) {
+            if (points_[index] || --to_pass >= 1) continue;
+            const double start = limits.seconds();
+            solve(index);
+            to_pass = static_cast<double>(left_) * (limits.seconds() - start) / limits.seconds_left();
         }
+    }
+
+    void solve(std::size_t index) {
+        Precedent precedent{.root = index > 0 ? &root_ : nullptr};  // The first point is solved out of turn.
+        const auto has_plan = [](const std::optional<Point>& point) { return point && point->solution.has_plan(); };
+        const auto here = points_.begin() + static_cast<std::ptrdiff_t>(index);
+        const auto below = std::find_if(std::make_reverse_iterator(here), points_.rend(), has_plan);
+        const auto above = std::find_if(here, points_.end(), has_plan);
+        const auto start_from = [&](const Point& point) {
+            precedent.plans.push_back(plan_of(point.solution.projects, answerer_.run().model.costs.size(), "plan"));
+        };
+        if (below != points_.rend()) start_from(**below);
+        if (above != points_.end()) start_from(**above);
+        if (above != points_.end()) precedent.bound = (*above)->solution.weight_bound;
         const double part = 1 / static_cast<double>(left_--);
         answerer_.run().limits.ration(amounts_[index] == inf ? (std::max)(part, unlimited_part) : part);
         const Budget budget{amounts_[index], budgets_->tolerance};
-        Point point{answerer_.find([&](Run& run) { return method_(run, budget, precedent); })};
+        Point point{answerer_.find([&](Run& run) {
+            Outcome outcome = method_(run, budget, precedent);
+            precedent.root = nullptr;  // A second run has tighter limits, which its paths may not meet.
+            return outcome;
+        })};
         if (point.solution.has_plan()) point.cut_off = finish_(point.solution);
         points_[index] = std::move(point);
     }
@@ -141,6 +159,7 @@ private:
     double price_;
     std::vector<double> amounts_;
     std::vector<std::optional<Point>> points_;
+    SavedRoot root_;
     std::size_t left_;  ///< How many points are still to be solved.
 };
 

@@ -13,6 +13,7 @@
 #include "spih/detail/tasks/dual_ascent.hpp"
 #include "spih/detail/tasks/first_bound.hpp"
 #include "spih/detail/tasks/local_search.hpp"
+#include "spih/detail/tasks/neighbourhood_search.hpp"
 #include "spih/detail/tasks/path_pools.hpp"
 #include "spih/detail/tasks/root_fixing.hpp"
 #include "spih/detail/tasks/strengthening.hpp"
@@ -35,13 +36,13 @@ public:
 
     [[nodiscard]] Tasks tasks_for(Component& component, std::uint64_t& work) const override {
         const Model& model = component.model;
-        const bool truncates = model.shares_roots() && model.is_timed();
+        const bool truncates = model.shares_roots() && model.has_lengths();
         auto owned = std::make_unique<BranchAndBoundTask>(
             component, truncates ? CorridorPolicy::truncated_if_large : CorridorPolicy::by_pair, work);
         BranchAndBoundTask& tree = *owned;
         const bool closed = TreeSearchTask::applies(component);
         // Where most edges are closed and no length matters, tree search does better than path pools.
-        const bool pools = tree.slow_to_build() && PathPoolTask::fits(component) && (!closed || model.is_timed());
+        const bool pools = tree.slow_to_build() && PathPoolTask::fits(component) && (!closed || model.has_lengths());
         Tasks tasks;
         if (closed) add_task<TreeSearchTask>(tasks, component);
         if (closed) add_task<DualAscentTask>(tasks, component);
@@ -49,8 +50,9 @@ public:
         if (pools) add_task<PathPoolTask>(tasks, component, tree, /*goes_first=*/true);
         if (tree.slow_to_build() && !closed) add_task<FirstBoundTask>(tasks, component);
         tasks.push_back(std::move(owned));
-        add_task<LocalSearchTask>(tasks, component, tree);
+        add_task<LocalSearchTask>(tasks, component, tree, /*waits=*/closed);
         add_task<StrengtheningTask>(tasks, component, tree);
+        add_task<NeighbourhoodTask>(tasks, component);
         add_task<RootFixingTask>(tasks, component, tree);
         return tasks;
     }
@@ -64,7 +66,7 @@ public:
               const PairStatus<double>& status = solver.run().survey.pairs[id];
               return status.violated && !status.infeasible && pair.weight >= least_weight;
           }),
-                  first, known) {}
+                  {first, known}) {}
 
     [[nodiscard]] Driver& driver() { return driver_; }
 

@@ -40,7 +40,7 @@ public:
                       [&](const Plan& plan) { return run_->model.cost_of(plan) * solver_.cost_scale() > room_; });
         const bool had_memory = has_memory_for([&] {
             Model cut_off = model_of_cut_off();
-            if (cut_off.pairs.empty()) return minimise(inf, 1);
+            if (cut_off.pairs.empty()) return minimise(inf, 1, precedent.root);
             if (price_ > 0) refuse_value_of_time();
             connect(std::move(cut_off));
             minimise_among_connected();
@@ -94,7 +94,7 @@ private:
         for (const Model::Pair& pair : model.pairs) total += pair.weight;
         const WeightGoal goal(Tradeoff::least_loss((std::min)(room_, most_sum * most_sum)), total);
         const Plan nothing = trimmed(model, {Plan(model.costs.size()), Plan(model.pairs.size(), 1)});
-        Driver driver(solver_.context_for(goal), std::move(model), nothing, {}, first_multiplier(total, room_));
+        Driver driver(solver_.context_for(goal), std::move(model), {nothing, {}, first_multiplier(total, room_)});
         const Limits::Moment end = run_->limits.after(connecting_part);
         const auto reason = solver_.drive(driver, [&](const Driver&) {
             connecting_gap_ = gap_between(total - driver.value(), total - driver.bound());
@@ -201,8 +201,9 @@ private:
         return best.plan;
     }
 
-    /// Runs for at most `part` of the limits, and leaves its plan and its claims in the outcome.
-    void minimise(double penalty, double part) {
+    /// Runs for at most `part` of the limits, and leaves its plan and its claims in the outcome. A `root` must be from
+    /// the same penalty.
+    void minimise(double penalty, double part, SavedRoot* root = nullptr) {
         double least_time = 0;
         Model model = model_at(penalty, least_time);
         double unaided = 0;
@@ -211,8 +212,9 @@ private:
         least_time -= excused * (1 + margin::product);
         const TimeGoal goal(Tradeoff::least_loss(room_, price_), excused);
         const Plan first = first_plan(model);
-        Driver driver(solver_.context_for(goal), std::move(model), first, solver_.parameters().known_optimum,
-                      room_ == inf ? 0 : first_multiplier(unaided, room_));
+        const double multiplier = room_ == inf ? 0 : first_multiplier(unaided, room_);
+        Driver driver(solver_.context_for(goal), std::move(model),
+                      {first, solver_.parameters().known_optimum, multiplier, 0, root});
         const Limits::Moment end = run_->limits.after(part);
         const auto reason = solver_.drive(driver, [&](const Driver&) {
             const double cost =

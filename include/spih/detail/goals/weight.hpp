@@ -11,6 +11,7 @@
 #include "spih/detail/heuristics/pair_selection.hpp"
 #include "spih/detail/tasks/first_bound.hpp"
 #include "spih/detail/tasks/local_search.hpp"
+#include "spih/detail/tasks/neighbourhood_search.hpp"
 #include "spih/detail/tasks/path_pools.hpp"
 #include "spih/detail/tasks/priced_parts.hpp"
 #include "spih/detail/tasks/project_search.hpp"
@@ -61,7 +62,7 @@ public:
     [[nodiscard]] Tasks tasks_for(Component& component, std::uint64_t& work) const override {
         const bool few = component.model.pairs.size() <= component.context->parameters.few_pairs;
         auto owned = std::make_unique<BranchAndBoundTask>(
-            component, few ? CorridorPolicy::by_pair : CorridorPolicy::truncated, work);
+            component, few ? CorridorPolicy::truncated_if_large : CorridorPolicy::truncated, work);
         BranchAndBoundTask& tree = *owned;
         // Path pools choose which edges of a route to leave slow, which bundles do poorly, the more so on long routes.
         const bool slow = component.model.closed_part() < component.context->parameters.least_closed;
@@ -75,13 +76,14 @@ public:
         tasks.push_back(std::move(owned));
         add_task<LocalSearchTask>(tasks, component, tree);
         add_task<StrengtheningTask>(tasks, component, tree);
+        add_task<NeighbourhoodTask>(tasks, component);
         add_task<RootFixingTask>(tasks, component, tree);
-        if (component.objective.limited()) {
-            add_task<PricedPartsTask>(tasks, component, tree, [this](double multiplier) -> std::unique_ptr<Goal> {
-                return std::make_unique<WeightGoal>(tradeoff_.priced(multiplier));
-            });
-        }
+        if (component.objective.limited()) add_task<PricedPartsTask>(tasks, component, tree);
         return tasks;
+    }
+
+    [[nodiscard]] std::unique_ptr<Goal> priced(double multiplier) const override {
+        return std::make_unique<WeightGoal>(tradeoff_.priced(multiplier));
     }
 
 private:

@@ -37,7 +37,7 @@ public:
             starts.push_back(solver_.first_plan());
             if (try_all_pairs(room, starts)) return;
             if (buys_anything(run_->model.start)) starts.push_back(run_->model.start);
-            const double skipped = skip_least(room, starts);
+            const double skipped = skip_least(room, starts, precedent.root);
             if (outcome_.stopped_by != StopReason::proof) return;
             outcome_.stopped_by = StopReason::memory_limit;
             pay_least(skipped * (1 + margin_));
@@ -130,7 +130,7 @@ private:
     }
 
     /// The first stage of a budget. Returns the weight that its plan skips.
-    double skip_least(double room, const std::vector<Plan>& starts) {
+    double skip_least(double room, const std::vector<Plan>& starts, SavedRoot* root) {
         const WeightGoal goal(Tradeoff::least_loss(room), total_ * scale_);
         Model model = model_with_skips();
         const Objective objective = goal.objective_for(model, 0);
@@ -142,9 +142,9 @@ private:
             lightest = (std::min)(lightest, pair.weight);
             wanted += pair.weight;
         }
-        Driver driver(solver_.context_for(goal), std::move(model), first.plan, known,
-                      first_multiplier(wanted - first.value + lightest, objective.budget,
-                                       marginal_part(wanted > 0 ? first.value / wanted : 0)));
+        const double multiplier = first_multiplier(wanted - first.value + lightest, objective.budget,
+                                                   marginal_part(wanted > 0 ? first.value / wanted : 0));
+        Driver driver(solver_.context_for(goal), std::move(model), {first.plan, known, multiplier, 0, root});
         const double ruled_out = (total_ * (1 - 2 * margin_) - *outcome_.weight_bound) * scale_;
         driver.raise_bound((std::max)(ruled_out, cannot_meet_all_ ? lightest : 0));
         const auto reason = solver_.drive(driver, [&](const Driver&) {
@@ -187,7 +187,7 @@ private:
         const WeightGoal goal(Tradeoff::least_cost(spare));
         const Plan known = known_optimum(model);
         const double multiplier = first_multiplier(cost_of(marked_), total_ * scale_ / 3);
-        Driver driver(solver_.context_for(goal), std::move(model), marked_, known, multiplier);
+        Driver driver(solver_.context_for(goal), std::move(model), {marked_, known, multiplier});
         minimise_cost(driver);
     }
 

@@ -23,12 +23,11 @@ public:
     void sample(Scored& best, const SearchTools& tools) {
         Random& random = tools.random;
         if (tools.prices.guided() && random.chance(guided_samples)) {
-            work_ += tools.prices.draw(Prices::guided_draw, random);
+            tools.prices.draw(Prices::guided_draw, random);
             return grow([&](ProjectId project) { return random.chance(tools.prices.use(project)); }, best, tools);
         }
         const double part = random.uniform(least_part, most_part);
-        work_ +=
-            tools.prices.draw({random.uniform(0, Prices::widest_draw.discount), Prices::widest_draw.noise}, random);
+        tools.prices.draw({random.uniform(0, Prices::widest_draw.discount), Prices::widest_draw.noise}, random);
         grow([&](ProjectId project) { return best.plan[project] != 0 && random.chance(part); }, best, tools);
     }
 
@@ -45,7 +44,7 @@ public:
     }
 
     /// The work done since the last call.
-    std::uint64_t take_work() { return std::exchange(work_, 0) + sample_.take_work() + narrower_.take_work(); }
+    std::uint64_t take_work() { return sample_.take_work() + narrower_.take_work(); }
 
 private:
     static constexpr double guided_samples = 0.6;  ///< They bring new trunk roads, where the others bring detours.
@@ -73,7 +72,6 @@ private:
     RuinAndRecreate sample_;
     Narrower narrower_;
     Plan kept_;
-    std::uint64_t work_ = 0;
 };
 
 }  // namespace spih::detail

@@ -16,6 +16,7 @@ namespace spih::detail {
 struct Guide {
     std::vector<double> use;  ///< Of each project, in the fractional plan. Empty until that has settled a little.
     double multiplier = 0;    ///< The value of a unit of the budget.
+    bool settled = false;     ///< The fractional plan is about as good as it will get.
 };
 
 class Prices {
@@ -31,7 +32,7 @@ public:
     static constexpr Draw widest_draw{0.9, 0.5};
 
     Prices(const Objective& objective, const CorridorIndex& index, const Guide& guide)
-        : objective_(&objective), index_(&index), guide_(&guide), factors_(objective.values.size(), 1) {}
+        : objective_(&objective), index_(&index), guide_(&guide), raises_(objective.values.size(), 1) {}
 
     [[nodiscard]] bool guided() const { return !guide_->use.empty(); }
     [[nodiscard]] double use(ProjectId project) const { return guided() ? (std::min)(guide_->use[project], 1.0) : 0; }
@@ -40,16 +41,18 @@ public:
         return true_cost(project) * (leanings_.empty() ? 1 : 1 + leanings_[project]);
     }
     /// What to multiply a project's cost by, for each of its edges on a path.
-    [[nodiscard]] double factor(ProjectId project) const { return factors_[project]; }
+    [[nodiscard]] double factor(ProjectId project) const {
+        const double noise = limits_.noise * Random(salt_ + project).uniform();
+        const double factor = raises_[project] * (1 + noise) * (1 - limits_.discount * use(project));
+        return in_parts_ ? factor / index_->breadth[project] : factor;
+    }
 
-    /// A project of many edges is charged in full at each of them, or in parts, at random. Returns the work done.
-    std::uint64_t draw(const Draw& limits, Random& random) {
-        const bool in_parts = random.chance(0.5);
-        for (const ProjectId project : index_->projects) {
-            const double factor = (1 + limits.noise * random.uniform()) * (1 - limits.discount * use(project));
-            factors_[project] = in_parts ? factor / index_->breadth[project] : factor;
-        }
-        return index_->projects.size() / 5;
+    /// New factors. A project of many edges is charged in full at each of them, or in parts, at random.
+    void draw(const Draw& limits, Random& random) {
+        limits_ = limits;
+        in_parts_ = random.chance(0.5);
+        salt_ = random.next();
+        for (; !raised_.empty(); raised_.pop_back()) raises_[raised_.back()] = 1;
     }
 
     /// Until `end_perturbation`, what `plan` buys costs more and the rest less, as far as the fractional plan disagrees
@@ -70,7 +73,11 @@ public:
         return total;
     }
 
-    void raise(ProjectId project, double by) { factors_[project] *= by; }
+    /// Until the next draw.
+    void raise(ProjectId project, double by) {
+        raises_[project] *= by;
+        raised_.push_back(project);
+    }
 
 private:
     [[nodiscard]] double true_cost(ProjectId project) const {
@@ -80,7 +87,11 @@ private:
     const Objective* objective_;
     const CorridorIndex* index_;
     const Guide* guide_;
-    std::vector<double> factors_;
+    Draw limits_;
+    bool in_parts_ = false;
+    std::uint64_t salt_ = 0;      ///< The noise is a hash of this and the project, as a move looks at few of them.
+    std::vector<double> raises_;  ///< By project.
+    std::vector<ProjectId> raised_;
     std::vector<double> leanings_;  ///< By project, or empty.
 };
 

@@ -65,7 +65,7 @@ public:
         choose_bundle(random);
         const double discount =
             plain || random.chance(parameters.unguided) ? 0 : random.uniform(0, Prices::widest_draw.discount);
-        work_ += prices.draw({discount, plain ? 0 : random.uniform(0, parameters.noise)}, random);
+        prices.draw({discount, plain ? 0 : random.uniform(0, parameters.noise)}, random);
         const std::vector<double> rates = dual_.rates();
         old_paths_.resize(bundle_.size());
         for (std::size_t i = 0; i < bundle_.size(); ++i) old_paths_[i] = dual_.path(bundle_[i]);
@@ -73,7 +73,7 @@ public:
         if (bundle_.size() > 1) dual_.settle(1);
         bool changed = reroute(prices, pair_repair, solver);
         if (changed && !plain) {
-            work_ += prices.draw({}, random);
+            prices.draw({}, random);
             dual_.settle(1);
             changed = reroute(prices, pair_repair, solver);
         }

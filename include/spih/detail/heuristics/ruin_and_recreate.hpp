@@ -117,7 +117,7 @@ private:
     void ruin(const SearchTools& tools) {
         Random& random = tools.random;
         const double discount = random.chance(0.5) ? random.uniform(0, Prices::widest_draw.discount) : 0;
-        work_ += tools.prices.draw({discount, random.uniform(0, Prices::widest_draw.noise)}, random);
+        tools.prices.draw({discount, random.uniform(0, Prices::widest_draw.noise)}, random);
         const double aversion = objective_->limited() ? std::pow(parameters.skip_aversion, random.uniform())
                                                       : random.uniform(1, parameters.aversion);
         for (const ProjectId project : ruin_.choose(state_, tools.prices, random)) {

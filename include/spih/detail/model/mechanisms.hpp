@@ -32,6 +32,7 @@ enum class Mechanism : std::uint8_t {
     strengthening,
     root_fixing,
     priced_parts,
+    neighbourhoods,
     // Parts of those, and of the goals.
     arrival_times,
     cuts,

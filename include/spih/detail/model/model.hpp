@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "spih/graph/graph.hpp"
@@ -146,8 +147,20 @@ struct BasicModel {
     [[nodiscard]] bool shares_roots() const { return pairs.size() >= 2 * groups.size(); }
 
     /// Whether any edge has a length once it is upgraded.
-    [[nodiscard]] bool is_timed() const {
+    [[nodiscard]] bool has_lengths() const {
         return std::any_of(edges.begin(), edges.end(), [](const Edge& edge) { return edge.fast > 0; });
+    }
+
+    /// Keeps the pairs for which `keep` returns true. It may change them.
+    template <std::predicate<PairId, Pair&> Keep>
+    void keep_pairs(Keep keep) {
+        for (Group& group : groups) group.pairs.clear();
+        std::vector<Pair> all = std::exchange(pairs, {});
+        for (PairId id = 0; id < all.size(); ++id) {
+            if (!keep(id, all[id])) continue;
+            groups[all[id].group].pairs.push_back(count_of(pairs));
+            pairs.push_back(std::move(all[id]));
+        }
     }
 
     /// Gives each pair a skip variable.

@@ -40,10 +40,13 @@ struct Budget {
     double tolerance = 0;  ///< Of the caller's cost type.
 };
 
+struct SavedRoot;
+
 /// What is known from the same problem at other budgets.
 struct Precedent {
     std::vector<Plan> plans{};
     std::optional<double> bound{};  ///< On the weight met.
+    SavedRoot* root = nullptr;      ///< That of the last budget, which this one replaces.
 };
 
 /// The survey points into the model, so a run must not move.

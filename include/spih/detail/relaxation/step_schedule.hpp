@@ -52,8 +52,9 @@ public:
         if (++rounds_ < next_checkpoint_) return;
         slowness_ = slowness_of(relaxation.path_size());
         next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
-        stuck_ =
-            bound_ - checkpoint_ <= parameters().least_gain * (target - bound_) && rounds_ >= parameters().settling;
+        const bool rising = root_ && relaxation.value() - bound_ > foretold * (target - bound_) && bound_ > checkpoint_;
+        stuck_ = bound_ - checkpoint_ <= parameters().least_gain * (target - bound_) &&
+                 rounds_ >= parameters().settling && !rising;
         checkpoint_ = bound_;
     }
 
@@ -101,8 +102,8 @@ private:
         .step = {.stride = 12, .quickening = 2, .tolerance = 0.01, .range = 3, .memory = 0.9},
         .memory_delay = 6,
         .span = 9,
-        .least_gain = 0.05,
-        .patience = 0.3,
+        .least_gain = 0.1,
+        .patience = 0.8,
         .warm_up = 24};
     /// Flows swing far more where a pair can give up, so on long paths these strides shrink twice over. The bound is
     /// flat until the multiplier has settled, and then rises for longer.
@@ -126,7 +127,9 @@ private:
     /// Every subproblem starts from the root's multiplier, so the root goes on while that misfits by this part of the
     /// gap,
     static constexpr double most_misfit = 0.25;
-    static constexpr int most_settling = 120;   ///< for up to so many rounds, in which it can move by a factor of 1e10.
+    static constexpr int most_settling = 120;  ///< for up to so many rounds, in which it can move by a factor of 1e10.
+    /// A root is not stuck while its bound rises at all, and its pools foretell this part of the gap more.
+    static constexpr double foretold = 0.15;
     static constexpr int least_rounds = 3;      ///< Before that, the fractional plan is still the parent's.
     static constexpr double far_ahead = 0.1;    ///< Of the gap. The node will not be the lowest again for a while.
     static constexpr int proving_interval = 6;  ///< One round in so many is at the mean alone.

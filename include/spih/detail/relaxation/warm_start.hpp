@@ -11,6 +11,18 @@
 
 namespace spih::detail {
 
+/// Where a root stood, for another on the same corridors to start from, at another budget. Any weights give a valid
+/// split, and a wrong column can only lower a bound, so it is enough that it fits their layout.
+struct SavedRoot {
+    RelaxationState state;                   ///< With no means, which are only valid for its own corridors.
+    std::vector<VariableId> first_variable;  ///< As in its layout,
+    std::size_t variable_count = 0;          ///< which had so many.
+
+    [[nodiscard]] bool fits(const ShareLayout& layout) const {
+        return first_variable == layout.first_variable && variable_count == layout.variables.size();
+    }
+};
+
 /// Weights under which each pair's shares are about its charges in a dual ascent, and what is left is split evenly.
 inline Shares::Snapshot weights_from(const Charges& charges, const Model& model, std::span<const Corridor> corridors,
                                      const ShareLayout& layout) {

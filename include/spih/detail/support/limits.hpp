@@ -30,9 +30,7 @@ public:
         for_freeing_ = (std::max)(for_freeing_, seconds_to_free_a_byte * static_cast<double>(bytes));
     }
 
-    [[nodiscard]] bool interrupted() const {
-        return stop_requested(options_) || seconds() + for_routes_ + for_freeing_ >= time_limit_;
-    }
+    [[nodiscard]] bool interrupted() const { return stop_requested(options_) || seconds_left() <= 0; }
     [[nodiscard]] bool reached() const { return passed(part_) || interrupted(); }
 
     /// A moment in a run, by both measures.
@@ -68,6 +66,7 @@ public:
 
     [[nodiscard]] std::uint64_t work() const { return work_.load(std::memory_order_relaxed); }
     [[nodiscard]] std::uint64_t work_left() const { return work() < part_.work ? part_.work - work() : 0; }
+    [[nodiscard]] double seconds_left() const { return time_limit_ - for_routes_ - for_freeing_ - seconds(); }
     [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
 
 private:

@@ -78,6 +78,13 @@ public:
         start_tree(nullptr);
         tree_->restart(std::move(state), bound);
     }
+    /// A factor on the work that its corridors deserve. A relaxation can prove no more than its own best plan is worth,
+    /// unless it grows. Where pairs can be skipped, each one that it lacks counts, so growth by a part is of no use.
+    [[nodiscard]] double promise() const {
+        if (corridors_.complete() || (has_room_for(least_growth) && !component_->objective.trades)) return 1;
+        const double reach = tree_->best().value - component_->bound;
+        return reach < least_reach * component_->gap() ? little_promise : 1;
+    }
     /// Leaves memory to another task.
     void set_aside(double arcs) { set_aside_ += arcs; }
 
@@ -88,6 +95,10 @@ public:
     double update() override {
         if (tree_) tree_->offer(component_->best);
         if (tree_) tree_->advise(component_->hints.guide);
+        if (tree_ && generation_ == 1 && component_->hints.root != nullptr && work_ >= next_saving_) {
+            tree_->save_root(*component_->hints.root);
+            next_saving_ = work_ + work_ / saving_interval;
+        }
         builds_ = wants_corridors();
         if (out_of_memory() || (generation_ == 0 && component_->is_opening())) return 0;
         if (tree_) return builds_ ? inf : full_weight * promise();
@@ -114,9 +125,12 @@ private:
     /// A new tree starts its bound afresh, so the old one first has this much work for each arc.
     static constexpr double work_per_arc = 220;
     static constexpr std::uint64_t completion_interval = 8;  ///< Completing plans takes one part in so many.
+    static constexpr std::uint64_t saving_interval =
+        8;                                          ///< The first root is saved after one part in so many more work.
     static constexpr double most_importance = 1e4;  ///< Against the mean, either way, so that any pair can catch up.
     static constexpr double least_reach = 0.5;      ///< Of the gap. With less, the heuristics have more to give,
     static constexpr double little_promise = 0.2;   ///< and the tree has this part of its weight.
+    static constexpr double least_growth = 0.25;    ///< Of the corridors, to be worth a new tree.
     static constexpr double growth = 4;  ///< Of truncated corridors, so that the earlier ones cost little in all.
 
     /// What is set aside counts only against a user's limit, as the default leaves room for it.
@@ -131,18 +145,11 @@ private:
         return component_->allowance.strict && wanted_.empty() && wants_corridors() && room() < corridors_.mean_size();
     }
 
-    /// A relaxation that has no room to grow can prove no more than its own best plan is worth.
-    [[nodiscard]] double promise() const {
-        if (corridors_.complete() || room() > corridors_.arc_count() / 4) return 1;
-        const double reach = tree_->best().value - component_->bound;
-        return reach < least_reach * component_->gap() ? little_promise : 1;
-    }
-
     [[nodiscard]] bool wants_corridors() const {
         if (!tree_) return true;
         if (tree_->finished()) return !is_exact() && tree_->bound() <= component_->bound && !has_news();
-        if (corridors_.truncated() && tree_->root() != nullptr && room() > corridors_.arc_count()) return true;
-        return !critical_.empty() && room() > corridors_.arc_count() / 4 && work_ >= next_restart_;
+        if (corridors_.truncated() && tree_->root() != nullptr && has_room_for(1)) return true;
+        return !critical_.empty() && has_room_for(least_growth) && work_ >= next_restart_;
     }
 
     /// By pair. One that has more to lose can bear more.
@@ -204,8 +211,9 @@ private:
     void start_tree(const Charges* charges) {
         const Component& component = *component_;
         const Scored* known = component.known.plan.empty() ? nullptr : &component.known;
+        const SavedRoot* saved = generation_ == 1 ? component.hints.root : nullptr;
         tree_.emplace(component.model, corridors_.corridors(), component.objective, component.best,
-                      TreeSetup{component.hints.guide.multiplier, known, charges}, context_->workspaces);
+                      TreeSetup{component.hints.guide.multiplier, known, charges, saved}, context_->workspaces);
     }
 
     /// Whether the tree has a plan for the relaxation that has not been tried on the whole.
@@ -252,6 +260,7 @@ private:
     std::uint64_t work_ = 0;
     std::uint64_t next_completion_ = 0;
     std::uint64_t next_restart_ = 0;
+    std::uint64_t next_saving_ = 0;
 };
 
 }  // namespace spih::detail

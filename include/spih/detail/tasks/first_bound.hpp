@@ -44,7 +44,7 @@ public:
     }
 
 private:
-    static constexpr double weight = 1;
+    static constexpr double weight = 1.5;  ///< As much as the path pools, which work beside it.
     /// Whole corridors differ so much in size that their number only doubles from this, batch by batch.
     static constexpr std::size_t first_batch = 4;
     static constexpr double arcs_per_node = 1.5;  ///< About what is left of a road network in a corridor.

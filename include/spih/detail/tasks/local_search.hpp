@@ -15,37 +15,34 @@ namespace spih::detail {
 /// Its part of the work that it and the tree do together.
 struct SearchShare {
     double least = 0.1;
-    double most = 0.4;
-    double fresh = 0.6;       ///< Times its freshness.
-    double guided = 0.33;     ///< While the root's fractional plan, which guides it, is still improving.
-    double per_gap = 12;      ///< No more than this times the relative gap, since that is all there is left to find.
-    double real_gain = 0.02;  ///< A plan counts as a gain if it closes this fraction of the gap.
-    double earned = 0.7;      ///< But at least this times its part of what the two have closed of late, for their work.
-    double memory = 0.1;      ///< "Of late" is about this fraction of all the work so far.
+    double most = 0.35;
+    double fresh = 0.6;    ///< Times its freshness.
+    double guided = 0.33;  ///< While the root's fractional plan, which guides it, is still improving.
+    double per_gap = 9;    ///< No more than this times the relative gap, since that is all there is left to find.
+    double earned = 0.7;   ///< But at least this times its part of what the two have closed of late, for their work.
+    double memory = 0.1;   ///< "Of late" is about this fraction of all the work so far.
 };
 
 class LocalSearchTask final : public Task {
 public:
     static constexpr Mechanism kind = Mechanism::local_search;
 
-    LocalSearchTask(const Component& component, BranchAndBoundTask& bounding)
-        : Task(kind), component_(&component), bounding_(&bounding), seeds_(~component.seed) {}
+    /// If another heuristic makes good plans unguided, it `waits` for the fractional plan.
+    LocalSearchTask(const Component& component, BranchAndBoundTask& bounding, bool waits = false)
+        : Task(kind), component_(&component), bounding_(&bounding), seeds_(~component.seed), waits_(waits) {}
 
     double update() override {
         BranchAndBound* const tree = bounding_->tree();
         if (std::exchange(generation_, bounding_->generation()) != generation_) start_again();
-        if (tree == nullptr) return 0;
+        if (tree == nullptr || (waits_ && component_->hints.guide.use.empty())) return 0;
         note_yields(*tree);
         tree->offer(best_);
         best_ = tree->best();
-        if (value_at_gain_ - best_.value > share.real_gain * (best_.value - tree->bound())) {
-            value_at_gain_ = best_.value;
-            freshness_.gain();
-        }
+        freshness_.gain(std::exchange(last_value_, best_.value) - best_.value, best_.value - tree->bound());
         corridors_ = tree->corridors();
         exact_ = bounding_->is_exact();
         share_ = choose_share(*tree);
-        return tree->finished() ? 0 : BranchAndBoundTask::full_weight * share_ / (1 - share_);
+        return tree->finished() ? 0 : BranchAndBoundTask::full_weight * bounding_->promise() * share_ / (1 - share_);
     }
 
     Findings step(std::uint64_t quota) override {
@@ -83,8 +80,8 @@ private:
     void start_again() {
         search_.reset();
         best_ = {};
-        freshness_ = {};
-        value_at_gain_ = inf;
+        freshness_ = Freshness();
+        last_value_ = inf;
         plan_yield_ = bound_yield_ = {};
         tree_work_ = 0;
         tree_bound_ = 0;
@@ -101,9 +98,9 @@ private:
     }
 
     [[nodiscard]] double choose_share(const BranchAndBound& tree) const {
-        const double hope = (std::max)(share.fresh * freshness_.weight(), tree.guide_improves() ? share.guided : 0);
+        const double wanted = (std::max)(share.fresh * freshness_.weight(), tree.guide_improves() ? share.guided : 0);
         const double gap = best_.value > 0 ? 1 - tree.exact_bound() / best_.value : 0;
-        const double expected = std::clamp((std::min)(hope, share.per_gap * gap), share.least, share.most);
+        const double expected = std::clamp((std::min)(wanted, share.per_gap * gap), share.least, share.most);
         const double rates = plan_yield_.rate() + bound_yield_.rate();
         if (rates <= 0 || tree.root() == nullptr) return expected;
         return (std::max)(expected, share.earned * plan_yield_.rate() / rates);
@@ -112,6 +109,7 @@ private:
     const Component* component_;
     BranchAndBoundTask* bounding_;
     Random seeds_;
+    bool waits_;
     std::uint64_t generation_ = 0;
     std::span<const Corridor> corridors_;
     bool exact_ = false;  ///< A plan for the corridors is one for the component.
@@ -120,7 +118,7 @@ private:
     double share_ = 0;
 
     Freshness freshness_;
-    double value_at_gain_ = inf;
+    double last_value_ = inf;
     Yield plan_yield_;
     Yield bound_yield_;
     double new_gain_ = 0;  ///< Since the last update,

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -21,19 +20,15 @@ class PricedPartsTask final : public Task {
 public:
     static constexpr Mechanism kind = Mechanism::priced_parts;
 
-    /// Makes the component's goal with no limit, and with a multiplier on what was limited.
-    using Pricing = std::function<std::unique_ptr<Goal>(double multiplier)>;
-
-    PricedPartsTask(const Component& component, const BranchAndBoundTask& bounding, Pricing pricing)
-        : Task(kind), component_(&component), bounding_(&bounding), pricing_(std::move(pricing)) {}
+    PricedPartsTask(const Component& component, const BranchAndBoundTask& bounding)
+        : Task(kind), component_(&component), bounding_(&bounding) {}
 
     /// It waits until the root of the component's own tree has found about the right price.
     double update() override {
         if (finished_) return 0;
-        if (multiplier_ > 0) return weight;
-        const bool fits = 2 * bounding_->footprint().wanted_arcs <= component_->allowance.arcs;
-        if (!fits || bounding_->branched_tree() == nullptr) return 0;
-        multiplier_ = bounding_->branched_tree()->root()->state.multiplier;
+        const BranchAndBound* const tree = bounding_->branched_tree();
+        if (multiplier_ == 0 && tree != nullptr && component_->has_room_for_a_copy())
+            multiplier_ = tree->root()->state.multiplier;
         return multiplier_ > 0 ? weight : 0;
     }
 
@@ -52,8 +47,6 @@ public:
         const double known = (std::max)(bound, component.bound);
         const bool spent = driver_->proven() || driver_->out_of_memory() ||
                            driver_->value() - rebate - known <= least_promise * (component.best.value - known);
-        plans_->add(driver_->plan());
-        plans_->add(component.best.plan);
         credit_ += static_cast<double>(found.work) * combining_part;
         if (spent || credit_ > 0) combine(found);
         if (spent || is_far_off()) change_price(known, spent);
@@ -74,9 +67,10 @@ private:
     std::uint64_t find_parts() {
         const Component& component = *component_;
         const Context& context = *component.context;
-        const Presolved presolved = Presolver(component.model.without_graph(), context.parameters,
-                                              pricing_(multiplier_)->invalid_reductions(), context.pool, context.limits)
-                                        .run({});
+        const Presolved presolved =
+            Presolver(component.model.without_graph(), context.parameters,
+                      context.goal->priced(multiplier_)->invalid_reductions(), context.pool, context.limits)
+                .run({});
         std::size_t largest = 0;
         for (const Reduced& part : presolved.parts) largest = (std::max)(largest, part.model.pairs.size());
         finished_ = presolved.parts.size() < 2 || !presolved.bought.empty() ||
@@ -86,12 +80,14 @@ private:
     }
 
     void start() {
-        goal_ = pricing_(multiplier_);
+        goal_ = component_->context->goal->priced(multiplier_);
         const Plan& first = last_plan_.empty() ? component_->best.plan : last_plan_;
-        driver_.emplace(component_->context->with_goal(*goal_), component_->model.without_graph(), first);
+        driver_.emplace(component_->context->with_goal(*goal_), component_->model.without_graph(), DriverSetup{first});
     }
 
     void combine(Findings& found) {
+        plans_->add(driver_->plan());
+        plans_->add(component_->best.plan);
         Plan plan = plans_->combine(multiplier_, component_->best.value);
         if (!plan.empty()) found.plan = component_->objective.score(std::move(plan));
         const std::uint64_t work = plans_->take_work();
@@ -122,7 +118,6 @@ private:
 
     const Component* component_;
     const BranchAndBoundTask* bounding_;
-    Pricing pricing_;
     double multiplier_ = 0;
     int prices_ = 0;
     bool finished_ = false;

@@ -39,8 +39,8 @@ public:
                 component_->hints.guide.multiplier = search_->first_multiplier();
         }
         const bool leads = component_->best.value == own_value_;
-        return component_->hope() * (std::max)((first_ ? full_weight : least_weight) * freshness_.weight(),
-                                               leads ? leading_weight : least_weight);
+        return component_->gap_factor() * (std::max)((first_ ? full_weight : least_weight) * freshness_.weight(),
+                                                     leads ? leading_weight : least_weight);
     }
 
     Findings step(std::uint64_t quota) override {
@@ -55,11 +55,8 @@ public:
         }
         freshness_.spend(found.work);
         if (found.plan) own_value_ = found.plan->value;
-        if (found.plan) gained_ += component.best.value - found.plan->value;
-        if (!advised_ || gained_ > real_gain * component.gap()) {
-            freshness_.gain();
-            gained_ = 0;
-        }
+        freshness_.gain(component.gain_from(found), component.gap());
+        if (!advised_) freshness_.gain();
         return found;
     }
 
@@ -67,8 +64,6 @@ private:
     static constexpr double full_weight = 0.8;
     static constexpr double leading_weight = 0.5;  ///< The least while the best plan is its own.
     static constexpr double least_weight = 0.12;
-    static constexpr double real_gain =
-        0.02;  ///< Plans count as a gain once they have closed this fraction of the gap.
     static constexpr std::uint64_t most_head_start = 20'000'000;  ///< A fifth of a second.
     static constexpr double arc_size = 0.7;                       ///< In memory, against a corridor's.
 
@@ -101,7 +96,6 @@ private:
     std::optional<ProjectSearch> search_;
     double new_arcs_ = 0;
     double own_value_ = inf;
-    double gained_ = 0;
     bool advised_ = false;
     Freshness freshness_;
 };

@@ -30,6 +30,16 @@ public:
         return (std::max)(freshness_.weight(), least_weight);
     }
 
+    /// A better plan may let dual ascent shrink the component, so corridors wait while it gains, for a part of the
+    /// work that they would take.
+    [[nodiscard]] bool goes_first() const override {
+        const Model& model = component_->model;
+        const double head_start =
+            (std::min)(work_per_arc * count_of(model.pairs) * count_of(model.edges), most_head_start);
+        return !search_.failed() && freshness_.weight() > gaining &&
+               static_cast<double>(freshness_.work()) < head_start;
+    }
+
     Findings step(std::uint64_t quota) override {
         Findings found;
         if (freshness_.work() == 0 || search_.at_rest()) restart();
@@ -42,13 +52,16 @@ public:
             if (search_.cost() < least_cost_) offer(found);
         }
         freshness_.spend(found.work);
-        if (found.plan && component_->improves(*found.plan)) freshness_.gain();
+        freshness_.gain(component_->gain_from(found), component_->gap());
         return found;
     }
 
 private:
     static constexpr double first_weight = 4;  ///< The other heuristics start from its first plan.
-    static constexpr double least_weight = 0.03;
+    static constexpr double least_weight = 0.15;
+    static constexpr double gaining = 0.25;  ///< As a freshness: its last gain came in the later half of its work.
+    static constexpr double work_per_arc = 5;
+    static constexpr double most_head_start = 1e7;  ///< A tenth of a second.
     /// Its own plan is given up for the component's if it is dearer by this factor.
     static constexpr double far_behind = 1.003;
 

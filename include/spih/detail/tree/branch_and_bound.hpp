@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -23,6 +24,7 @@ struct TreeSetup {
     double multiplier = 0;             ///< A guess at the value of a unit of the budget.
     const Scored* known = nullptr;     ///< An optimal plan, which no node may cut off.
     const Charges* charges = nullptr;  ///< From a dual ascent, to start the shares.
+    const SavedRoot* saved = nullptr;  ///< A better start, if it fits.
 };
 
 class BranchAndBound {
@@ -39,7 +41,12 @@ public:
           best_(std::move(first)) {
         for (unsigned i = 0; i < workspaces.pool().size(); ++i) workers_.push_back(std::make_unique<Worker>(objective));
         RelaxationState start{.multiplier = setup.multiplier};
-        if (setup.charges != nullptr) {
+        if (setup.saved != nullptr && setup.saved->fits(layout_)) {
+            start = setup.saved->state;
+            // The budget has changed, which only the guess knows.
+            start.multiplier =
+                start.multiplier > 0 ? std::sqrt(start.multiplier) * std::sqrt(setup.multiplier) : setup.multiplier;
+        } else if (setup.charges != nullptr) {
             start.weights = weights_from(*setup.charges, model, corridors, layout_);
             start.pools = columns_from(best_.plan, corridors, layout_, workspaces.solver());
         }
@@ -76,7 +83,16 @@ public:
         const std::optional<Brancher>& first = workers_.front()->brancher;
         if (!first || !first->informative()) return;
         guide.use = first->relaxation().plan().use();
+        const double bound = open_bound();
+        guide.settled = guide.settled || !first->at_root() ||
+                        first->relaxation().value() - bound < settled_part * (best_.value - bound);
         if (first->at_root()) guide.multiplier = first->relaxation().multiplier();
+    }
+
+    /// Keeps the root as it stands, while it is still improving.
+    void save_root(SavedRoot& saved) const {
+        if (!guide_improves()) return;
+        saved = {workers_.front()->brancher->relaxation().state(), layout_.first_variable, layout_.variables.size()};
     }
 
     /// Whether the fractional plan is the root's, and so still on its way to the best.
@@ -114,6 +130,9 @@ public:
 
 private:
     static constexpr std::size_t nodes_dealt = 8;  ///< To each worker: enough that it seldom runs dry in an epoch.
+
+    /// The root has settled once what its rounds can still prove is less than this fraction of the gap.
+    static constexpr double settled_part = 0.4;
 
     struct Worker {
         explicit Worker(const Objective& objective) : pseudocosts(objective) {}
