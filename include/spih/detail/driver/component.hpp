@@ -114,11 +114,16 @@ struct Component {
     }
     [[nodiscard]] bool uses(Mechanism mechanism) const { return context->parameters.uses(mechanism); }
 
-    /// A factor on the work of heuristics that have no rule of their own for it: a narrow gap leaves little to find.
-    [[nodiscard]] double gap_factor() const {
-        constexpr double wide_gap = 0.2;
+    /// A factor on a heuristic's work, since a narrow gap leaves little to find. It is 1 from a `wide` relative gap up.
+    [[nodiscard]] double gap_factor(double wide, double least = 0) const {
+        return gap() < wide * best.value ? (std::max)(gap() / (wide * best.value), least) : 1;
+    }
+
+    /// The same for a heuristic that trades cost against a loss, whose gaps are wider.
+    [[nodiscard]] double trading_gap_factor() const {
+        constexpr double wide = 0.2;
         constexpr double least = 0.4;
-        return gap() < wide_gap * best.value ? (std::max)(gap() / (wide_gap * best.value), least) : 1;
+        return gap_factor(wide, least);
     }
 
     [[nodiscard]] Scored admit(Plan plan, std::uint64_t& work) const {

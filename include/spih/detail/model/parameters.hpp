@@ -63,8 +63,8 @@ struct Parameters {
     double least_closed = 0.8;
     /// Where pairs may be skipped: up to so many are each worth a route search of their own, and a whole corridor.
     std::size_t few_pairs = 1000;
-    /// Fixing at the root waits until the tree has had so many times the root's work, as most trees end sooner.
-    double fixing_patience = 1.5;
+    /// Fixing at the root waits until the tree has had this much of the root's work, as most trees end sooner.
+    double fixing_patience = 0.5;
     /// Neighbourhoods wait for this much work on a component, about a second. Smaller ones are soon proven.
     std::uint64_t neighbourhood_wait = 100'000'000;
     /// For tests: an optimal plan, by project. The solver throws at the first step that cuts it off.

@@ -22,15 +22,16 @@
 namespace spih::detail {
 
 struct RelaxationParameters {
-    int first_grid = 256;     ///< Steps. It is exact for most whole lengths.
-    int finest_grid = 2048;   ///< Finer ones cost more than branching.
-    double grid_error = 200;  ///< The grid is refined once the relative gap is below this many over its steps.
+    int first_grid = 256;      ///< Steps. It is exact for most whole lengths.
+    int finest_grid = 2048;    ///< Finer ones cost more than branching,
+    int proving_grid = 16384;  ///< but near a proof, the grid's rounding is all that is left of the gap.
+    double grid_error = 200;   ///< The grid is refined once the relative gap is below this many over its steps.
     /// The precision is the ratio of the bound to the gap. Weights may always grow apart as if it were the least.
     double least_precision = 12;
     double most_precision = 1e14;  ///< All that doubles can give.
     double least_gap = 1e-300;     ///< Keeps a division finite.
     double most_stiffness = 12;    ///< With more, one round's flow would wipe out what the weights have learnt.
-    double smoothed_above = 1e-4;  ///< At a smaller relative gap the mean would only lag.
+    double near_proof = 1e-4;      ///< A relative gap. The mean would then only lag.
     double negligible = 0.05;      ///< The fraction of the gap that may be lost by not pricing the cheapest pairs.
     double unsettled = 0.5;        ///< At a larger relative gap the flows say nothing of the multiplier, which waits.
     std::size_t cached_pools = 2000;  ///< More pools do not fit the processor's cache,
@@ -155,8 +156,11 @@ public:
     /// Returns the bound that the shares prove, and adds each pair's cheap paths to its pool. There is no smoothing if
     /// the gap is so small that the mean would lag.
     double prove(double gap, const PricingStep& step, Workspaces& workspaces) {
-        means_.start_round(gap > parameters.smoothed_above * estimate_ ? step.smoothing : 0);
-        if (steps_ < parameters.finest_grid && gap * steps_ < parameters.grid_error * estimate_) refine_grid();
+        const bool near_proof = gap <= parameters.near_proof * estimate_;
+        means_.start_round(near_proof ? 0 : step.smoothing);
+        if (steps_ < (near_proof ? parameters.proving_grid : parameters.finest_grid) &&
+            gap * steps_ < parameters.grid_error * estimate_)
+            refine_grid();
         const double negligible = parameters.negligible * gap / static_cast<double>(pools_.size());
         const bool slow = pricing_work_ > parameters.parallel_work;
         workspaces.pool().for_each(pools_.size(), slow ? pricing_work_ : 0, [&](std::size_t index) {

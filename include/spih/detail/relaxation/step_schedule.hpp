@@ -52,9 +52,9 @@ public:
         if (++rounds_ < next_checkpoint_) return;
         slowness_ = slowness_of(relaxation.path_size());
         next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
-        const bool rising = root_ && relaxation.value() - bound_ > foretold * (target - bound_) && bound_ > checkpoint_;
-        stuck_ = bound_ - checkpoint_ <= parameters().least_gain * (target - bound_) &&
-                 rounds_ >= parameters().settling && !rising;
+        const bool promising = root_ && relaxation.value() - bound_ > foretold * (target - bound_);
+        const double least_gain = promising ? least_promising_gain : parameters().least_gain;
+        stuck_ = bound_ - checkpoint_ <= least_gain * (target - bound_) && rounds_ >= parameters().settling;
         checkpoint_ = bound_;
     }
 
@@ -128,8 +128,9 @@ private:
     /// gap,
     static constexpr double most_misfit = 0.25;
     static constexpr int most_settling = 120;  ///< for up to so many rounds, in which it can move by a factor of 1e10.
-    /// A root is not stuck while its bound rises at all, and its pools foretell this part of the gap more.
+    /// While a root's pools foretell this part of the gap more, it goes on for less gain.
     static constexpr double foretold = 0.15;
+    static constexpr double least_promising_gain = 0.005;
     static constexpr int least_rounds = 3;      ///< Before that, the fractional plan is still the parent's.
     static constexpr double far_ahead = 0.1;    ///< Of the gap. The node will not be the lowest again for a while.
     static constexpr int proving_interval = 6;  ///< One round in so many is at the mean alone.

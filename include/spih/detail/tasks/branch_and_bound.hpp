@@ -78,9 +78,12 @@ public:
         start_tree(nullptr);
         tree_->restart(std::move(state), bound);
     }
-    /// A factor on the work that its corridors deserve. A relaxation can prove no more than its own best plan is worth,
-    /// unless it grows. Where pairs can be skipped, each one that it lacks counts, so growth by a part is of no use.
+    /// A factor on the work that its corridors deserve. Branching cannot make up for a root that proves little. A
+    /// relaxation can prove no more than its own best plan is worth, unless it grows, and where pairs can be skipped,
+    /// growth by a part is of no use.
     [[nodiscard]] double promise() const {
+        if (is_exact() && tree_->root() != nullptr && component_->bound < least_proven * component_->best.value)
+            return little_promise;
         if (corridors_.complete() || (has_room_for(least_growth) && !component_->objective.trades)) return 1;
         const double reach = tree_->best().value - component_->bound;
         return reach < least_reach * component_->gap() ? little_promise : 1;
@@ -128,7 +131,8 @@ private:
     static constexpr std::uint64_t saving_interval =
         8;                                          ///< The first root is saved after one part in so many more work.
     static constexpr double most_importance = 1e4;  ///< Against the mean, either way, so that any pair can catch up.
-    static constexpr double least_reach = 0.5;      ///< Of the gap. With less, the heuristics have more to give,
+    static constexpr double least_proven = 0.2;     ///< Of the best plan's value, or else
+    static constexpr double least_reach = 0.5;      ///< of the gap. With less, the heuristics have more to give,
     static constexpr double little_promise = 0.2;   ///< and the tree has this part of its weight.
     static constexpr double least_growth = 0.25;    ///< Of the corridors, to be worth a new tree.
     static constexpr double growth = 4;  ///< Of truncated corridors, so that the earlier ones cost little in all.

@@ -36,7 +36,8 @@ public:
             freshness_ = Freshness(static_cast<std::uint64_t>(head_start * static_cast<double>(work)));
         }
         const double left = component.gap() / first_gap_;
-        return (std::max)(full_weight * freshness_.weight(), least_weight * left * left);
+        const double least = (has_gained_ ? least_weight : idle_weight) * left * left;
+        return component.gap_factor(wide_gap) * (std::max)(full_weight * freshness_.weight(), least);
     }
 
     [[nodiscard]] Footprint footprint() const override { return {.queue_bytes = driver_ ? driver_->queue_bytes() : 0}; }
@@ -54,6 +55,7 @@ public:
             found.work += work;
             if (driver_->proven() || static_cast<double>(age_) > life_) end();
         }
+        has_gained_ = has_gained_ || component_->gain_from(found) > 0;
         freshness_.spend(found.work);
         freshness_.gain(component_->gain_from(found), component_->gap());
         return found;
@@ -62,6 +64,8 @@ public:
 private:
     static constexpr double full_weight = 1;
     static constexpr double least_weight = 0.4;
+    static constexpr double idle_weight = 0.12;  ///< In place of that, until its first gain.
+    static constexpr double wide_gap = 0.03;
     static constexpr double head_start = 0.1;  ///< Of the component's work so far, in which it counts as fresh.
     /// A neighbourhood may take a tenth of a second, or this part of the work on all of them, so that they grow.
     static constexpr double least_life = 1e7;
@@ -115,6 +119,7 @@ private:
     Random random_;
     Freshness freshness_;
     double first_gap_ = 0;  ///< 0 until it begins.
+    bool has_gained_ = false;
     double size_ = first_size;
     std::optional<Neighbourhood> neighbourhood_;
     std::optional<Driver> driver_;

@@ -50,9 +50,8 @@ public:
         if (given.use.empty() && tree_ && leads_) given.multiplier = guide_.multiplier;
         if (!busy()) guide_ = {given.use, given.use.empty() && tree_ ? guide_.multiplier : given.multiplier};
         if (wanted) return weight_;
-        // Under a limit, only new pools try other trunk roads, and a wide gap says that the choice of those is open.
-        const double factor = component_->gap_factor();
-        return (component_->objective.limited() ? factor * factor : beside_corridors) * weight_;
+        return (component_->objective.limited() ? within_budget * component_->trading_gap_factor() : beside_corridors) *
+               weight_;
     }
 
     Findings step(std::uint64_t quota) override {
@@ -79,6 +78,7 @@ private:
     static constexpr double full_weight = 1.5;
     static constexpr double least_weight = 0.15;
     static constexpr double beside_corridors = 0.1;  ///< On its weight, once every pair has its corridor.
+    static constexpr double within_budget = 0.4;     ///< In place of that, since only new pools try other trunk roads.
     static constexpr double worst_start = 1.15;      ///< A rounded plan this much above the best could not catch up.
     static constexpr double work_per_arc = 250;      ///< A set's life: enough for the search to settle.
     static constexpr double life_growth = 1.15;      ///< Later sets start nearer their best, and need longer to gain.

@@ -39,8 +39,9 @@ public:
                 component_->hints.guide.multiplier = search_->first_multiplier();
         }
         const bool leads = component_->best.value == own_value_;
-        return component_->gap_factor() * (std::max)((first_ ? full_weight : least_weight) * freshness_.weight(),
-                                                     leads ? leading_weight : least_weight);
+        return component_->trading_gap_factor() *
+               (std::max)((first_ ? full_weight : least_weight) * freshness_.weight(),
+                          leads ? leading_weight : least_weight);
     }
 
     Findings step(std::uint64_t quota) override {

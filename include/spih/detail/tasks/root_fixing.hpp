@@ -29,8 +29,8 @@ public:
         }
         if (tree_ == nullptr || component.best.value == checked_value_) return 0;
         const double patience = component.context->parameters.fixing_patience;
-        if (static_cast<double>(tree_->work_since_root()) < patience * static_cast<double>(tree_->work_to_root()))
-            return 0;
+        const double wait = patience * (static_cast<double>(tree_->work_to_root()) + restart_work);
+        if (static_cast<double>(tree_->work_since_root()) < wait) return 0;
         checked_value_ = component.best.value;
         const std::vector<double> prices = component.objective.prices(tree_->root()->state.multiplier);
         double bought = 0;
@@ -57,6 +57,8 @@ public:
     }
 
 private:
+    static constexpr double restart_work =
+        1e7;  ///< Counts beside the root's, since the trees of quick roots are small.
     /// Probing takes as long as many rounds of the bound, and fixes little if the gap is above this many mean costs.
     static constexpr double widest_gap = 4;
     /// The fraction of the best plan that must be fixed, for a new start to be worth the loss of the tree.

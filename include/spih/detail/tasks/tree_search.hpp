@@ -27,7 +27,8 @@ public:
     double update() override {
         if (search_.failed()) return 0;
         if (!has_planned_) return first_weight;
-        return (std::max)(freshness_.weight(), least_weight);
+        return (std::max)(freshness_.weight(),
+                          static_cast<double>(freshness_.work()) < most_head_start ? early_weight : least_weight);
     }
 
     /// A better plan may let dual ascent shrink the component, so corridors wait while it gains, for a part of the
@@ -58,7 +59,9 @@ public:
 
 private:
     static constexpr double first_weight = 4;  ///< The other heuristics start from its first plan.
-    static constexpr double least_weight = 0.15;
+    static constexpr double least_weight = 0.03;
+    static constexpr double early_weight =
+        0.15;                                ///< In place of that at first, when a proof often lacks only the plan.
     static constexpr double gaining = 0.25;  ///< As a freshness: its last gain came in the later half of its work.
     static constexpr double work_per_arc = 5;
     static constexpr double most_head_start = 1e7;  ///< A tenth of a second.

@@ -69,6 +69,10 @@ public:
 private:
     static constexpr double informative_gap = 0.7;  ///< Above it, the fractional plan is still the fastest paths.
 
+    /// Against the gap to the best plan. Near a proof, the fractional plan's noise is far more than that, and rounds
+    /// that went by it would be too rough to finish.
+    static constexpr double most_gap = 2.5;
+
     [[nodiscard]] bool closes(const Scored& best) const { return current_->bound > objective_->cutoff(best.value); }
 
     /// Throws if the node in hand holds the known optimum, and that is better than `best`.
@@ -129,7 +133,9 @@ private:
     void raise_bound(Scored& best, Workspaces& workspaces) {
         const bool root = current_->decisions.empty();
         const auto gap = [&] {
-            return (std::max)(relaxation_.estimate() - current_->bound, margin::shares * best.value);
+            const double open =
+                (std::min)(relaxation_.estimate() - current_->bound, most_gap * (best.value - current_->bound));
+            return (std::max)(open, margin::shares * best.value);
         };
         if (!root || schedule_.rounds() > 0) relaxation_.adjust_shares(gap(), schedule_.step());
         const double cutoff = objective_->cutoff(best.value);
@@ -138,7 +144,7 @@ private:
         const double bound = relaxation_.prove(missing, schedule_.pricing(), workspaces);
         current_->bound = (std::max)({current_->bound, bound, bought_value_});
         schedule_.note(bound, best.value, relaxation_);
-        informative_ = gap() < informative_gap * relaxation_.estimate();
+        informative_ = relaxation_.estimate() - current_->bound < informative_gap * relaxation_.estimate();
         if (!objective_->counts_distance()) try_rounding(best, workspaces.solver());
     }
 
