@@ -49,8 +49,9 @@ private:
     /// On longer paths, a second division at once makes each round twice as slow, for little more.
     static constexpr double most_slowness_for_twice = 1.7;
 
-    /// Against the arcs of the corridors. With cuts, most pairs keep a second corridor.
-    static constexpr double room_for_times = 0.5;
+    /// Against the arcs of the corridors. Dividing lanes holds two more copies for a moment, and with cuts, most
+    /// pairs keep a second corridor.
+    static constexpr double room_for_times = 2;
     static constexpr double room_for_cuts = 1;
     static constexpr double least_gain = 0.02;  ///< Of the gap.
 

@@ -27,17 +27,15 @@ public:
     double update() override {
         if (search_.failed()) return 0;
         if (!has_planned_) return first_weight;
-        return (std::max)(freshness_.weight(),
-                          static_cast<double>(freshness_.work()) < most_head_start ? early_weight : least_weight);
+        return (std::max)(freshness_.weight(), is_early() ? early_weight : least_weight);
     }
 
-    /// A better plan may let dual ascent shrink the component, so corridors wait while it gains, for a part of the
-    /// work that they would take.
+    /// Where the gap is narrow, a better plan may let dual ascent shrink the component. So corridors wait while it
+    /// gains, for a part of the work that they would take.
     [[nodiscard]] bool goes_first() const override {
         const Model& model = component_->model;
-        const double head_start =
-            (std::min)(work_per_arc * count_of(model.pairs) * count_of(model.edges), most_head_start);
-        return !search_.failed() && freshness_.weight() > gaining &&
+        const double head_start = work_per_arc * count_of(model.pairs) * count_of(model.edges);
+        return !search_.failed() && freshness_.weight() > gaining && is_early() &&
                static_cast<double>(freshness_.work()) < head_start;
     }
 
@@ -60,13 +58,18 @@ public:
 private:
     static constexpr double first_weight = 4;  ///< The other heuristics start from its first plan.
     static constexpr double least_weight = 0.03;
-    static constexpr double early_weight =
-        0.15;                                ///< In place of that at first, when a proof often lacks only the plan.
-    static constexpr double gaining = 0.25;  ///< As a freshness: its last gain came in the later half of its work.
+    static constexpr double early_weight = 0.15;  ///< In place of that, while it `is_early`.
+    static constexpr double gaining = 0.25;       ///< As a freshness: its last gain came in the later half of its work.
     static constexpr double work_per_arc = 5;
-    static constexpr double most_head_start = 1e7;  ///< A tenth of a second.
+    static constexpr std::uint64_t early_work = 10'000'000;  ///< A tenth of a second.
+    static constexpr double narrow_gap = 0.08;               ///< With a wider one, dual ascent rules out few upgrades.
     /// Its own plan is given up for the component's if it is dearer by this factor.
     static constexpr double far_behind = 1.003;
+
+    /// Whether a proof may lack only the plan, and soon have it.
+    [[nodiscard]] bool is_early() const {
+        return freshness_.work() < early_work && component_->gap_factor(narrow_gap) < 1;
+    }
 
     /// Between cycles, it builds a new plan if there is new guidance, and takes over the best if that is far ahead.
     void restart() {

@@ -69,9 +69,8 @@ public:
 private:
     static constexpr double informative_gap = 0.7;  ///< Above it, the fractional plan is still the fastest paths.
 
-    /// Against the gap to the best plan. Near a proof, the fractional plan's noise is far more than that, and rounds
-    /// that went by it would be too rough to finish.
-    static constexpr double most_gap = 2.5;
+    static constexpr double narrow_gap = 0.01;  ///< Of the best plan's value. The bound is then near a proof,
+    static constexpr double most_gap = 2.5;     ///< and `gap` is at most so many times what is missing.
 
     [[nodiscard]] bool closes(const Scored& best) const { return current_->bound > objective_->cutoff(best.value); }
 
@@ -129,18 +128,21 @@ private:
         return value <= cutoff && used <= budget;
     }
 
+    /// About how far the bound is from its best. Near a proof, the fractional plan's noise is far more than that, and
+    /// rounds that went by it would be too rough to finish.
+    [[nodiscard]] double gap(const Scored& best) const {
+        const double missing = best.value - current_->bound;
+        const double most = missing < narrow_gap * best.value ? most_gap * missing : inf;
+        return (std::max)((std::min)(relaxation_.estimate() - current_->bound, most), margin::shares * best.value);
+    }
+
     /// One round.
     void raise_bound(Scored& best, Workspaces& workspaces) {
         const bool root = current_->decisions.empty();
-        const auto gap = [&] {
-            const double open =
-                (std::min)(relaxation_.estimate() - current_->bound, most_gap * (best.value - current_->bound));
-            return (std::max)(open, margin::shares * best.value);
-        };
-        if (!root || schedule_.rounds() > 0) relaxation_.adjust_shares(gap(), schedule_.step());
+        if (!root || schedule_.rounds() > 0) relaxation_.adjust_shares(gap(best), schedule_.step());
         const double cutoff = objective_->cutoff(best.value);
         const double from_closing = (std::max)(cutoff - current_->bound, relaxation_.estimate() - cutoff);
-        const double missing = root ? gap() : (std::min)(gap(), from_closing);
+        const double missing = root ? gap(best) : (std::min)(gap(best), from_closing);
         const double bound = relaxation_.prove(missing, schedule_.pricing(), workspaces);
         current_->bound = (std::max)({current_->bound, bound, bought_value_});
         schedule_.note(bound, best.value, relaxation_);
