@@ -41,10 +41,10 @@ TEST_CASE("a neighbourhood's own plans meet its pairs just when they do so with 
         detail::Neighbourhood neighbourhood(run.model, draw(0.8), std::vector<double>(count, 0.5), 3, random);
         CHECK(neighbourhood.size() <= 3);
         std::uint64_t work = 0;
-        detail::Model small = neighbourhood.make_model(run.pool, work);
-        small.index();
+        detail::Model part = neighbourhood.make_model(run.pool, work);
+        part.index();
         const Plan inside = draw(0.5);
-        const std::vector<std::uint8_t> misses = detail::evaluate(small, inside, run.pool).missed;
+        const std::vector<std::uint8_t> misses = detail::evaluate(part, inside, run.pool).missed;
         const bool meets = std::find(misses.begin(), misses.end(), 1) == misses.end();
         CHECK(meets == meets_all(problem, projects_of(neighbourhood.blend(inside, neighbourhood.plan()), count)));
         ++(meets ? met : missed);

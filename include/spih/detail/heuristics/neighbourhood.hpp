@@ -43,20 +43,20 @@ public:
     /// The small problem, with the same projects. It lacks the pairs that none of its plans can meet, and the skip
     /// variables of the others become open. Adds to `work`.
     [[nodiscard]] Model make_model(ThreadPool& pool, std::uint64_t& work) {
-        Model small = model_->without_graph();
-        for (Model::Edge& edge : small.edges) {
+        Model part = model_->without_graph();
+        for (Model::Edge& edge : part.edges) {
             if (open_[edge.project] == 0) edge.slow = edge.fast = plan_[edge.project] != 0 ? edge.fast : edge.slow;
         }
-        std::erase_if(small.edges, [](const Model::Edge& edge) { return edge.fast == inf; });
-        work += small.edges.size();
-        if (small.pairs.front().skip == none) return small;
+        std::erase_if(part.edges, [](const Model::Edge& edge) { return edge.fast == inf; });
+        work += part.edges.size();
+        if (part.pairs.front().skip == none) return part;
         const Evaluation most = evaluate(*model_, blend(open_, plan_), pool);
         work += most.work;
-        small.keep_pairs([&](PairId id, const Model::Pair& pair) {
+        part.keep_pairs([&](PairId id, const Model::Pair& pair) {
             open_[pair.skip] = most.missed[id] == 0 ? 1 : 0;
             return most.missed[id] == 0;
         });
-        return small;
+        return part;
     }
 
     [[nodiscard]] Plan open_part() const { return blend(plan_, Plan(plan_.size())); }

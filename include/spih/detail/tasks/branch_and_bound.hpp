@@ -128,13 +128,12 @@ private:
     /// A new tree starts its bound afresh, so the old one first has this much work for each arc.
     static constexpr double work_per_arc = 220;
     static constexpr std::uint64_t completion_interval = 8;  ///< Completing plans takes one part in so many.
-    static constexpr std::uint64_t saving_interval =
-        8;                                          ///< The first root is saved after one part in so many more work.
+    static constexpr std::uint64_t saving_interval = 8;      ///< The root is saved as its work grows by this part.
     static constexpr double most_importance = 1e4;  ///< Against the mean, either way, so that any pair can catch up.
-    static constexpr double least_proven = 0.2;     ///< Of the best plan's value, or else
-    static constexpr double least_reach = 0.5;      ///< of the gap. With less, the heuristics have more to give,
-    static constexpr double little_promise = 0.2;   ///< and the tree has this part of its weight.
-    static constexpr double least_growth = 0.25;    ///< Of the corridors, to be worth a new tree.
+    static constexpr double least_proven = 0.2;     ///< Of the best plan's value, by a root.
+    static constexpr double least_reach = 0.5;  ///< Of the gap. With less of either, the heuristics have more to give,
+    static constexpr double little_promise = 0.2;  ///< and the tree has this part of its weight.
+    static constexpr double least_growth = 0.25;   ///< Of the corridors, to be worth a new tree.
     static constexpr double growth = 4;  ///< Of truncated corridors, so that the earlier ones cost little in all.
 
     /// What is set aside counts only against a user's limit, as the default leaves room for it.

@@ -53,7 +53,7 @@ public:
             }
             age_ += work;
             found.work += work;
-            if (driver_->proven() || static_cast<double>(age_) > life_) end();
+            if (driver_->proven() || driver_->out_of_memory() || static_cast<double>(age_) > life_) end();
         }
         has_gained_ = has_gained_ || component_->gain_from(found) > 0;
         freshness_.spend(found.work);
@@ -63,10 +63,10 @@ public:
 
 private:
     static constexpr double full_weight = 1;
-    static constexpr double least_weight = 0.4;
+    static constexpr double least_weight = 0.4;  ///< Its gains come late, and far apart.
     static constexpr double idle_weight = 0.12;  ///< In place of that, until its first gain.
-    static constexpr double wide_gap = 0.03;
-    static constexpr double head_start = 0.1;  ///< Of the component's work so far, in which it counts as fresh.
+    static constexpr double wide_gap = 0.03;     ///< Below this, the work is better spent on a proof.
+    static constexpr double head_start = 0.1;    ///< Of the component's work so far, in which it counts as fresh.
     /// A neighbourhood may take a tenth of a second, or this part of the work on all of them, so that they grow.
     static constexpr double least_life = 1e7;
     static constexpr double life_part = 0.05;
@@ -81,13 +81,13 @@ private:
         const Component& component = *component_;
         const Context& context = *component.context;
         const Guide& guide = component.hints.guide;
-        const Neighbourhood& near = neighbourhood_.emplace(component.model, component.best.plan, guide.use,
-                                                           static_cast<std::size_t>(size_) + 1, random_);
+        const Neighbourhood& chosen = neighbourhood_.emplace(component.model, component.best.plan, guide.use,
+                                                             static_cast<std::size_t>(size_) + 1, random_);
         std::uint64_t work = component.model.edges.size();
         Model model = neighbourhood_->make_model(context.pool, work);
-        const double spent = component.spent + component.objective.score(near.fixed_part()).budget_use;
+        const double spent = component.spent + component.objective.score(chosen.fixed_part()).budget_use;
         driver_.emplace(context.with_parameters(parameters_), std::move(model),
-                        DriverSetup{.first = near.open_part(), .multiplier = guide.multiplier, .spent = spent});
+                        DriverSetup{.first = chosen.open_part(), .multiplier = guide.multiplier, .spent = spent});
         value_ = driver_->value();
         age_ = 0;
         life_ = (std::max)(least_life, life_part * static_cast<double>(freshness_.work()));

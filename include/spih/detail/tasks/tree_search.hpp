@@ -60,7 +60,7 @@ private:
     static constexpr double least_weight = 0.03;
     static constexpr double early_weight = 0.15;  ///< In place of that, while it `is_early`.
     static constexpr double gaining = 0.25;       ///< As a freshness: its last gain came in the later half of its work.
-    static constexpr double work_per_arc = 5;
+    static constexpr double work_per_arc = 5;     ///< For each pair and edge: about a third of what corridors take.
     static constexpr std::uint64_t early_work = 10'000'000;  ///< A tenth of a second.
     static constexpr double narrow_gap = 0.08;               ///< With a wider one, dual ascent rules out few upgrades.
     /// Its own plan is given up for the component's if it is dearer by this factor.
