@@ -53,8 +53,8 @@ public:
         slowness_ = slowness_of(relaxation.path_size());
         next_checkpoint_ = rounds_ + static_cast<int>(parameters().span * slowness_);
         const bool promising = root_ && relaxation.value() - bound_ > foretold * (target - bound_);
-        const double least_gain = promising ? least_promising_gain : parameters().least_gain;
-        stuck_ = bound_ - checkpoint_ <= least_gain * (target - bound_) && rounds_ >= parameters().settling;
+        const double enough = promising ? least_promising_gain : parameters().least_gain;
+        stuck_ = bound_ - checkpoint_ <= enough * (target - bound_) && rounds_ >= parameters().settling;
         checkpoint_ = bound_;
     }
 
